@@ -1,0 +1,31 @@
+"""Reinforced AAC panels to EN 12602, and the concrete beams under them to EN 1992-1-1.
+
+The names in `__all__` are the public interface. The modules below are not.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from design.checking import calculate, read_element
+from design.inputs import InputError
+from design.inputs.files import load
+from design.kinds import kind_of
+from design.result import Result
+from design.sizing import Sizing, size_element
+from design.tables import Tables, shipped_tables
+
+__version__ = "1.0.0"
+__all__ = ["InputError", "Result", "Sizing", "Tables", "check", "load", "shipped_tables", "size"]
+
+
+def check(element: Mapping[str, Any], tables: Tables | None = None) -> Result:
+    """Checks the mapping of an element file. Raises `InputError`, with every problem, if it is refused."""
+    tables = tables or shipped_tables()
+    kind = kind_of(element, tables)
+    return calculate(kind, read_element(kind, element, tables), tables)
+
+
+def size(element: Mapping[str, Any], tables: Tables | None = None, *, locked: Sequence[str] = ()) -> Sizing:
+    """Finds the lightest passing reinforcement. `locked` names keys to keep, such as `reinforcement.top.count`."""
+    tables = tables or shipped_tables()
+    return size_element(kind_of(element, tables), element, tables, locked)

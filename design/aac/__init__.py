@@ -1,0 +1,1 @@
+"""Reinforced AAC roof, floor and wall panels to EN 12602."""

@@ -1,0 +1,214 @@
+"""From the loads to the forces that each layer must hold: in the span, both ways, and in transport."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from design.aac.geometry import Shape
+from design.aac.inputs import Panel
+from design.aac.materials import Materials
+from design.actions import span
+from design.actions.combinations import Combination, Combiner, Direction, Factors, write_factors
+from design.actions.gathering import Gathering, Surface
+from design.actions.model import Actions, Loading
+from design.sheet.entries import HOUSE, Column, Source
+from design.sheet.expr import E3, E6, Expr, Symbol, maximum, minimum
+from design.sheet.sheet import Sheet
+from design.sheet.units import KN, KN_M, KN_M2, KN_M3, KNM, KNM3, MM, M
+
+TRANSPORT = "transport"
+
+
+class Effect(NamedTuple):
+    """A force or a moment, and the situation that gives it."""
+
+    symbol: Symbol
+    situation: str
+
+
+class Case(NamedTuple):
+    """An ultimate combination as line loads on one panel."""
+
+    situation: str
+    loading: Loading
+    x_M: Expr  # where its moment is largest
+
+
+class SpanForces(NamedTuple):
+    """The effects of one direction."""
+
+    reverse: bool
+    cases: list[Case]  # those that may govern somewhere along the span
+    M: Effect
+    V: Effect
+    M_frequent: Symbol
+    sag_frequent: Effect  # EI · y
+    sag_quasi_permanent: Effect
+
+
+class TransportForces(NamedTuple):
+    w: Symbol
+    L_c: Symbol
+    M: Effect
+    V: Effect
+
+
+class Forces(NamedTuple):
+    actions: Actions
+    combinations: list[Combination]  # the ultimate ones of the positive direction
+    positive: SpanForces
+    reverse: SpanForces | None
+    transport: TransportForces
+
+    def on(self, layer: str, shape: Shape) -> tuple[SpanForces | None, TransportForces | None]:
+        """The situations that put a layer in tension. A wall panel may lie on either face."""
+        if layer == "top":
+            return self.reverse, self.transport
+        return self.positive, self.transport if shape.is_wall else None
+
+
+def write_forces(sheet: Sheet, panel: Panel, shape: Shape, materials: Materials) -> Forces:
+    sheet.section("Loads")
+    surface = Surface(shape.L, shape.b, shape.s_0, shape.l, shape.pitch, *_own_weight(sheet, shape, materials))
+    actions = Gathering(sheet, surface, panel.parameter_set).gather(panel.loads)
+
+    sheet.section("Combinations")
+    factors = write_factors(sheet, panel.parameter_set, panel.expression, actions)
+    area = shape.l.value * shape.b.value / 1e3
+    combiner = Combiner(sheet, actions, factors, KN_M2, point_as_spread=(2 / area, 1.6 / area))
+    positive, reverse = combiner.positive(), combiner.reverse()
+    _list_combinations(sheet, shape, positive, reverse)
+
+    sheet.section("Forces in the span")
+    downwards = _SpanWriter(sheet, shape, reverse=False).write(positive)
+    upwards = _SpanWriter(sheet, shape, reverse=True).write(reverse) if reverse.ultimate else None
+    if upwards is None:
+        sheet.values.update(M_Ed_reverse_knm=0.0, V_Ed_reverse_kn=0.0)
+    return Forces(actions, positive.ultimate, downwards, upwards, _transport(sheet, panel, shape, materials, factors))
+
+
+def _own_weight(sheet: Sheet, shape: Shape, materials: Materials) -> tuple[Symbol | None, Symbol | None]:
+    if shape.is_wall:
+        sheet.note("A wall's own weight acts in its plane, and is left out.")
+        return None, None
+    density = materials.density
+    service = sheet.given("γ_AAC", density.service_kn_m3, KN_M3, "Unit weight in service", _weight_source(materials))
+    dry = sheet.given("γ_AAC,inf", density.uplift_kn_m3, KN_M3, "Unit weight against uplift: dry and light", HOUSE)
+    return (
+        sheet.step("g_0", service * shape.h / E3, KN_M2, "Own weight"),
+        sheet.step("g_0,inf", dry * shape.h / E3, KN_M2, "Least own weight"),
+    )
+
+
+def _weight_source(materials: Materials) -> Source:
+    return Source("4.2.2.4", "" if materials.density.name == 500 else "derived")
+
+
+def _on_panel(combination: Combination, shape: Shape) -> Loading:
+    """A reverse load counts only where it is above zero."""
+    p, point, forces = combination.loading
+    return Loading((maximum(p, 0) if p.value < 0 else p) * shape.b / E3, point, forces)
+
+
+def _list_combinations(sheet: Sheet, shape: Shape, *directions: Direction) -> None:
+    def rows() -> list[list[str | float | None]]:
+        tried = [(c, _on_panel(c, shape)) for direction in directions for group in direction for c in group]
+        l = shape.l
+        return [
+            [
+                c.label,
+                c.description,
+                c.loading.spread.value,
+                span.largest_moment(q, l),
+                span.largest_reaction(q, l).value,
+            ]
+            for c, q in tried
+        ]
+
+    columns = [Column("No."), Column("Combination"), Column("", "p", KN_M2), Column("", "M", KNM), Column("", "V", KN)]
+    sheet.listing("Combinations tried. The first action named leads; R marks the reverse direction.", columns, rows)
+
+
+class _SpanWriter:
+    """Finds the combination that governs each effect, and writes that one out."""
+
+    def __init__(self, sheet: Sheet, shape: Shape, reverse: bool) -> None:
+        self.sheet, self.shape, self.reverse = sheet, shape, reverse
+        self.mark, self.words, self.key = (",R", ", reverse", "_reverse") if reverse else ("", "", "")
+        self.written: dict[str, Case] = {}
+
+    def write(self, direction: Direction) -> SpanForces:
+        l, ultimate = self.shape.l, direction.ultimate
+        candidates = [ultimate[i] for i in span.undominated([_on_panel(c, self.shape) for c in ultimate], l)]
+        cases = [self._case(combination) for combination in candidates]
+        M = self._moment("M_Ed", candidates, "Design moment", "M_Ed")
+        worst = max(cases, key=lambda case: span.largest_reaction(case.loading, l).value)
+        V_Ed = span.largest_reaction(worst.loading, l)
+        V = self.sheet.step(f"V_Ed{self.mark}", V_Ed, KN, f"Design shear force{self.words}", key=f"V_Ed{self.key}_kn")
+        M_frequent = self._moment("M_fr", direction.frequent, "Frequent moment", "M_frequent")
+        M_lasting = self._moment("M_qp", direction.quasi_permanent, "Quasi-permanent moment", "M_quasi_permanent")
+        frequent = self._sag("EIy_fr", direction.frequent, M_frequent, "frequent")
+        lasting = self._sag("EIy_qp", direction.quasi_permanent, M_lasting, "quasi-permanent")
+        return SpanForces(self.reverse, cases, M, Effect(V, worst.situation), M_frequent.symbol, frequent, lasting)
+
+    def _worst(self, combinations: list[Combination], effect: Callable[[Loading], float]) -> Case:
+        if len(combinations) == 1:
+            return self._case(combinations[0])
+        return self._case(max(combinations, key=lambda combination: effect(_on_panel(combination, self.shape))))
+
+    def _case(self, combination: Combination) -> Case:
+        if (label := combination.label) not in self.written:
+            q, point, forces = _on_panel(combination, self.shape)
+            loading = Loading(self.sheet.step(f"q_{label}", q, KN_M, f"{label} along one panel"), point, forces)
+            x_M: Expr = self.shape.l / 2
+            if forces:
+                place = span.place_of_largest_moment(loading, self.shape.l)
+                x_M = self.sheet.given(
+                    f"x_{label}", place, M, "Place of its largest moment, where the shear changes sign"
+                )
+            self.written[label] = Case(combination.name, loading, x_M)
+        return self.written[label]
+
+    def _moment(self, name: str, combinations: list[Combination], meaning: str, key: str) -> Effect:
+        l = self.shape.l
+        situation, loading, x_M = self._worst(combinations, lambda loading: span.largest_moment(loading, l))
+        moment = span.moment_at(loading, l, x_M) if loading.forces else span.midspan_moment(loading, l)
+        return Effect(
+            self.sheet.step(name + self.mark, moment, KNM, meaning + self.words, key=f"{key}{self.key}_knm"), situation
+        )
+
+    def _sag(self, name: str, combinations: list[Combination], moment: Effect, words: str) -> Effect:
+        l, situation = self.shape.l, moment.situation
+        if all(combination.loading.uniform for combination in combinations):
+            sag = 5 * moment.symbol * l**2 / 48
+        else:
+            situation, loading, _ = self._worst(combinations, lambda loading: span.largest_deflection(loading, l)[1])
+            x = self.sheet.given("x", span.largest_deflection(loading, l)[0], M, "Place of the largest deflection")
+            sag = span.deflection_times_stiffness(loading, l, x)
+        meaning = f"Deflection times stiffness, {words}{self.words}"
+        return Effect(self.sheet.step(name + self.mark, sag, KNM3, meaning, Source("A.9.4")), situation)
+
+
+def _transport(sheet: Sheet, panel: Panel, shape: Shape, materials: Materials, factors: Factors) -> TransportForces:
+    sheet.section("Forces in transport on a fork lift")
+    weight = sheet.given(
+        "γ_AAC,T", materials.density.transport_kn_m3, KN_M3, "Unit weight in transport", _weight_source(materials)
+    )
+    gamma_T, b_s = Symbol("γ_T", panel.transport.dynamic_factor), Symbol("b_s", panel.transport.fork_spacing_mm, MM)
+    cantilever = (shape.L - minimum(b_s, shape.L / 2)) / 2
+    L_c = sheet.step(
+        "L_c", cantilever, MM, "Cantilever; forks count as at most half the length apart", HOUSE, "L_cantilever_mm"
+    )
+    w = sheet.step(
+        "w_T", gamma_T * factors.gamma_G * weight * shape.b * shape.h / E6, KN_M, "Design load along one panel"
+    )
+    M_T = sheet.step("M_T", w * (L_c / E3) ** 2 / 2, KNM, "Moment at the fork", key="M_T_knm")
+    V_T = sheet.step("V_T", w * L_c / E3, KN, "Shear force at the fork", key="V_T_kn")
+    return TransportForces(w, L_c, Effect(M_T, TRANSPORT), Effect(V_T, TRANSPORT))
+
+
+def worst_of(sheet: Sheet, name: str, effects: list[Effect], meaning: str) -> Effect:
+    worst = max(effects, key=lambda effect: effect.symbol.value)
+    if len(effects) == 1:
+        return worst
+    larger = maximum(*(effect.symbol for effect in effects))
+    return Effect(sheet.step(name, larger, worst.symbol.unit, meaning), worst.situation)

@@ -1,0 +1,76 @@
+"""Design values of the AAC and the steel."""
+
+from typing import NamedTuple
+
+from design.aac.inputs import Panel
+from design.sheet.entries import DERIVED, Source
+from design.sheet.expr import Symbol, sqrt
+from design.sheet.sheet import Sheet
+from design.sheet.units import KG_M3, MPA, ONE
+from design.tables.aac import AacFactors, BondClass, DensityClass, Steel, StrengthClass, WeldClass
+
+STEEL = Source("4.3.1")
+
+
+class Materials(NamedTuple):
+    density: DensityClass
+    factors: AacFactors
+    f_ck: Symbol
+    f_cd: Symbol
+    f_ctk: Symbol
+    f_cflm: Symbol
+    tau_Rd: Symbol
+    E_cm: Symbol
+    alpha: Symbol
+    creep: Symbol
+    gamma_ductile: Symbol
+    gamma_brittle: Symbol
+    gamma_s: Symbol
+    f_yk: Symbol
+    f_yd: Symbol
+    E_s: Symbol
+    K_c1: Symbol
+    K_c2: Symbol
+    k_w: Symbol
+
+
+def write_materials(sheet: Sheet, panel: Panel) -> Materials:
+    sheet.section("Materials")
+    given, step, chosen = sheet.given, sheet.step, panel.material
+    factors, density = sheet.row(AacFactors, panel.parameter_set), sheet.row(DensityClass, chosen.density_class)
+    strength, steel = sheet.row(StrengthClass, chosen.strength_class), sheet.row(Steel, chosen.steel)
+    bond, weld = sheet.row(BondClass, chosen.bond_class), sheet.row(WeldClass, chosen.weld_class)
+    bond_source = Source("A.10.3", "" if bond.name == "B1" else "second-hand")
+    weld_source = Source("A.10.3", "" if weld.name == "S1" else "second-hand")
+
+    f_ck = given("f_ck", strength.f_ck_mpa, MPA, f"Compressive strength, {strength.name}", Source("4.2.4"))
+    rho = given("ρ", density.name, KG_M3, "Density class", Source("4.2.2.3"))
+    f_yk = given("f_yk", steel.f_yk_mpa, MPA, f"Yield strength, {steel.name}", STEEL)
+    E_s = given("E_s", steel.E_s_mpa, MPA, "Modulus of the steel", STEEL)
+    gamma_ductile = given("γ_c,d", factors.gamma_c_ductile, ONE, "Partial factor of AAC, ductile failure")
+    gamma_brittle = given("γ_c,b", factors.gamma_c_brittle, ONE, "Partial factor of AAC, brittle failure")
+    gamma_s = given("γ_s", factors.gamma_s, ONE, "Partial factor of steel")
+    alpha = given("α", factors.alpha, ONE, "Long-term factor", Source("A.3.2"))
+    return Materials(
+        density=density,
+        factors=factors,
+        f_ck=f_ck,
+        alpha=alpha,
+        gamma_ductile=gamma_ductile,
+        gamma_brittle=gamma_brittle,
+        gamma_s=gamma_s,
+        f_yk=f_yk,
+        E_s=E_s,
+        creep=given("φ", factors.creep, ONE, "Creep coefficient", DERIVED),
+        K_c1=given("K_c1", bond.K_c1, ONE, f"Bearing factor, bond class {bond.name}", bond_source),
+        K_c2=given("K_c2", bond.K_c2, ONE, "Its upper limit", bond_source),
+        k_w=given("k_w", weld.k_w, ONE, f"Weld strength factor, class {weld.name}", weld_source),
+        f_cd=step("f_cd", alpha * f_ck / gamma_ductile, MPA, "Design compressive strength", Source("A.3.2")),
+        f_ctk=step("f_ctk,0.05", 0.1 * f_ck, MPA, "Tensile strength"),
+        f_cflm=step("f_cflm", 0.27 * f_ck, MPA, "Mean flexural strength"),
+        tau_Rd=step(
+            "τ_Rd", 0.063 * sqrt(f_ck) / gamma_brittle, MPA, "Basic shear strength", Source("A.4"), "tau_Rd_mpa"
+        ),
+        E_cm=step("E_cm", 5 * (rho - 150), MPA, "Modulus of the AAC", Source("4.2.7"), "E_cm_mpa"),
+        f_yd=step("f_yd", f_yk / gamma_s, MPA, "Design yield strength"),
+    )

@@ -1,0 +1,78 @@
+"""What a panel puts on its supports: design values for the fixings, and characteristic ones for a beam below."""
+
+from design.aac.forces import Forces
+from design.aac.geometry import Shape
+from design.actions.combinations import Combination, action_tag, action_words, times
+from design.actions.model import Action, Loading
+from design.actions.span import largest_reaction
+from design.sheet.entries import Reaction
+from design.sheet.expr import E3, E6, Expr, Symbol, cos, tan, total
+from design.sheet.sheet import Sheet
+from design.sheet.units import KN, KN_M
+
+
+def write_reactions(sheet: Sheet, shape: Shape, forces: Forces) -> None:
+    sheet.section("Reactions for the fixings")
+    directions = [("R_Ed", forces.positive.V.symbol, "Design reaction at an end, across the plane", "R_Ed")]
+    if forces.reverse:
+        words = "suction" if shape.is_wall else "uplift"
+        directions.append(("R_Ed,R", forces.reverse.V.symbol, f"Design {words} at an end", "R_Ed_reverse"))
+    else:
+        sheet.note("No load acts in reverse, so there is no uplift or suction on the fixings.")
+        sheet.values.update(R_Ed_reverse_kn=0.0, R_Ed_reverse_kn_m=0.0)
+    for name, V, meaning, key in directions:
+        R = sheet.step(name, V, KN, meaning, key=f"{key}_kn")
+        sheet.step(f"r{name[1:]}", R * E3 / shape.b, KN_M, "The same per metre of support", key=f"{key}_kn_m")
+    if shape.pitch.value:
+        in_plane = [(_in_plane(shape, forces.actions.permanent, c), c.label) for c in forces.combinations]
+        H, label = max(in_plane, key=lambda pair: pair[0].value)
+        sheet.step("H_Ed", H, KN, f"Design force down the slope, both ends together, from {label}", key="H_Ed_kn")
+    if not shape.is_wall:
+        _write_characteristic(sheet, shape, forces)
+
+
+def _in_plane(shape: Shape, permanent: Action, combination: Combination) -> Expr:
+    """Every gravity load has tan α times as much in the plane as across it."""
+
+    def across(action: Action, concentrated: bool = False) -> Expr:
+        spread = action.beside_point if concentrated else action.spread
+        on_area = None if spread is None else spread * shape.b * shape.L / E6
+        return total([on_area, action.point if concentrated else None, *(force.size for force in action.forces)])
+
+    shares = [times(psi, across(a, concentrated)) for a, psi, concentrated in combination.shares if a.name != "wind"]
+    variable = times(combination.variable_factor, total(shares)) if shares else None
+    return total([times(combination.permanent_factor, across(permanent)), variable]) * tan(shape.pitch)
+
+
+def _write_characteristic(sheet: Sheet, shape: Shape, forces: Forces) -> None:
+    actions = forces.actions
+
+    def vertical(across: Expr, action: str) -> Expr:
+        if not shape.pitch.value:
+            return across
+        return across * cos(shape.pitch) if action == "wind" else across / cos(shape.pitch)
+
+    def write(name: str, action: Action, words: str) -> Symbol:
+        per_metre = tuple(force._replace(size=force.size * E3 / shape.b) for force in action.forces)
+        reaction = largest_reaction(Loading(total([action.spread]), None, per_metre), shape.l)
+        meaning = f"Characteristic vertical reaction per metre of support: {words}"
+        return sheet.step(name, vertical(reaction, action.name), KN_M, meaning)
+
+    permanent = write("r_G", actions.permanent, "permanent")
+    least = write("r_G,inf", Action("permanent", actions.least), "least permanent")
+    sheet.reactions.append(Reaction("permanent", permanent.value, least_kn_m=least.value))
+    for action in actions.positive:
+        tag, words = action_tag(action.name), action_words(action.name)
+        whole = write(f"r_{tag}", action, words).value
+        if action.point is None:
+            sheet.reactions.append(Reaction(action.name, whole))
+            continue
+        staying = 0.0
+        if action.beside_point is not None or action.forces:
+            beside = Action(action.name, action.beside_point, action.forces)
+            staying = write(f"r_{tag},Q", beside, f"{words}, beside the concentrated load").value
+            sheet.reactions.append(Reaction(action.name, staying))
+        point = vertical(action.point, action.name).value
+        sheet.reactions.append(Reaction(action.name, max(whole - staying, 0), point_kn=point))
+    for action in actions.reverse:
+        sheet.reactions.append(Reaction(action.name, -write("r_w,R", action, "wind uplift").value))

@@ -1,0 +1,153 @@
+"""Gathers a panel's loads into actions that act across its plane."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from design.actions.build_up import build_up_weight
+from design.actions.combinations import action_tag, action_words
+from design.actions.imposed import imposed_load
+from design.actions.loads import AreaLoad, BuildUpLoad, ForceLoad, Load, SnowLoad, UseLoad, WindLoad
+from design.actions.model import Action, Actions, Force
+from design.actions.snow import snow_load
+from design.actions.wind import wind_loads
+from design.sheet.expr import E3, E6, Expr, Symbol, cos, maximum, minimum, total
+from design.sheet.sheet import Sheet
+from design.sheet.units import KN, KN_M2, MM, M, format_number
+from design.tables.actions import Psi
+
+
+class Surface(NamedTuple):
+    """What the loads need to know of the panel."""
+
+    L: Symbol
+    b: Symbol
+    s_0: Symbol
+    l: Symbol
+    pitch: Symbol
+    own_weight: Symbol | None
+    least_own_weight: Symbol | None
+
+
+@dataclass(slots=True)
+class _Pile:
+    """The loads of one action in one direction."""
+
+    spread: list[Symbol] = field(default_factory=list)
+    staying: list[Symbol] = field(default_factory=list)  # those of `spread` that have no concentrated alternative
+    points: list[Symbol] = field(default_factory=list)
+    forces: list[Force] = field(default_factory=list)
+
+
+class Gathering:
+    def __init__(self, sheet: Sheet, surface: Surface, parameter_set: str) -> None:
+        self.sheet, self.surface, self.parameter_set = sheet, surface, parameter_set
+        self.piles: dict[str, _Pile] = {"permanent": _Pile()}
+        self.suction: list[Symbol] = []
+        self.least: list[Symbol] = []
+
+    def gather(self, loads: Sequence[Load]) -> Actions:
+        sheet, surface = self.sheet, self.surface
+        for number, load in enumerate(loads, 1):
+            self._add(load, number)
+        permanent = self.piles.pop("permanent")
+        g_k = g_inf = None
+        if surface.own_weight is None:
+            sheet.values.update(g_k_kn_m2=0.0, g_inf_kn_m2=0.0)
+        else:
+            weights, least = (
+                total([*permanent.spread, surface.own_weight]),
+                total([*self.least, surface.least_own_weight]),
+            )
+            g_k = sheet.step("g_k", weights, KN_M2, "Permanent load", key="g_k_kn_m2")
+            g_inf = sheet.step("g_inf", least, KN_M2, "Least permanent load", key="g_inf_kn_m2")
+            if surface.pitch.value:
+                g_k = sheet.step("g_k,n", g_k * cos(surface.pitch), KN_M2, "Permanent load across the plane")
+                g_inf = sheet.step("g_inf,n", g_inf * cos(surface.pitch), KN_M2, "Least, across the plane")
+        suction = [Action("wind", self._sum("q_w,R", self.suction, "Wind, reverse", 0))] if self.suction else []
+        positive = [self._action(name, pile) for name, pile in self.piles.items()]
+        return Actions(Action("permanent", g_k, permanent.forces), g_inf, positive, suction)
+
+    def _add(self, load: Load, number: int) -> None:
+        sheet, surface = self.sheet, self.surface
+        match load:
+            case AreaLoad():
+                self._add_value(load, number)
+            case ForceLoad():
+                self._pile(load.action).forces.append(self._force(load, number))
+            case BuildUpLoad():
+                weight, least = build_up_weight(sheet, load.name, load.layers, number)
+                self._spread("permanent", weight)
+                self.least.append(least)
+                self._tell(number, weight, least)
+            case UseLoad():
+                action, q_k, Q_k, partitions = imposed_load(sheet, load, number, self.parameter_set, surface.pitch)
+                self._spread(action, q_k, Q_k)
+                if partitions is not None:
+                    self._spread(action, partitions)
+                psi = sheet.row(Psi, self.parameter_set, action)
+                self._tell(number, q_k, Q_k, partitions, more=f"ψ = {psi.psi_0:g} / {psi.psi_1:g} / {psi.psi_2:g}")
+            case SnowLoad():
+                self._spread(load.action, snow := snow_load(sheet, load, number, surface.pitch))
+                self._tell(number, snow)
+            case WindLoad():
+                pressure, suction = wind_loads(sheet, load, number, surface.L * surface.b / E6)
+                self._spread("wind", pressure)
+                self.suction.append(suction)
+                self._tell(number, pressure, suction)
+
+    def _add_value(self, load: AreaLoad, number: int) -> None:
+        letter = {"permanent": "g", "wind": "w", "snow": "s", "snow_high": "s"}.get(load.action, "q")
+        meaning = load.name + (", reverse" if load.value_kn_m2 < 0 else "")
+        value = self.sheet.given(f"{letter}_{number}", abs(load.value_kn_m2), KN_M2, meaning)
+        if load.value_kn_m2 < 0:
+            self.suction.append(value)
+            return
+        point = None
+        if load.point_kn:
+            point = self.sheet.given(f"Q_{number}", load.point_kn, KN, f"{load.name}: concentrated alternative")
+        self._spread(load.action, value, point)
+        if load.action == "permanent":
+            self.least.append(value if load.least_kn_m2 is None else Symbol(f"g_{number},inf", load.least_kn_m2, KN_M2))
+
+    def _force(self, load: ForceLoad, number: int) -> Force:
+        sheet, surface = self.sheet, self.surface
+        size = sheet.given(f"F_{number}", load.force_kn, KN, load.name)
+        if surface.pitch.value and load.action != "wind":
+            size = sheet.step(f"F_{number},n", size * cos(surface.pitch), KN, f"{load.name}, across the plane")
+        at = minimum(maximum(Symbol(f"s_F{number}", load.at_mm, MM) - surface.s_0, 0) / E3, surface.l)
+        return Force(size, sheet.step(f"a_{number}", at, M, "Its distance from the left support's axis"))
+
+    def _pile(self, action: str) -> _Pile:
+        return self.piles.setdefault(action, _Pile())
+
+    def _spread(self, action: str, value: Symbol, point: Symbol | None = None) -> None:
+        pile = self._pile(action)
+        pile.spread.append(value)
+        if point is None:
+            pile.staying.append(value)
+        else:
+            pile.points.append(point)
+
+    def _action(self, name: str, pile: _Pile) -> Action:
+        tag, words = action_tag(name), action_words(name)
+        words, cosines = words[0].upper() + words[1:], 0 if name == "wind" else 2
+        action = Action(name, self._sum(f"q_{tag}", pile.spread, words, cosines), pile.forces)
+        if pile.points:
+            action.point = self._sum(f"Q_{tag}", pile.points, f"{words}, concentrated", 1)
+            action.beside_point = self._sum(f"q_{tag},Q", pile.staying, f"{words}, beside the concentrated load", 2)
+        return action
+
+    def _sum(self, name: str, loads: list[Symbol], meaning: str, cosines: int) -> Expr | None:
+        """Loads on plan act across a pitched plane with cos², forces with cos, and wind in full."""
+        if not loads:
+            return None
+        if cosines and (pitch := self.surface.pitch).value:
+            across = total(loads) * (cos(pitch) if cosines == 1 else cos(pitch) ** 2)
+            return self.sheet.step(name, across, loads[0].unit, f"{meaning}, across the plane")
+        return loads[0] if len(loads) == 1 else self.sheet.step(name, total(loads), loads[0].unit, meaning)
+
+    def _tell(self, number: int, *values: Symbol | None, more: str = "") -> None:
+        """What the tables made of this load, for the form to show beside it."""
+        parts = [f"{v.name} = {format_number(v.value, 2, 3)} {v.unit.text}" for v in values if v is not None]
+        self.sheet.notes_on_inputs[f"loads[{number - 1}]"] = "; ".join(filter(None, [*parts, more]))

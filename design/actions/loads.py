@@ -1,0 +1,171 @@
+"""The sorts of load on a panel, as the element file gives them."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar
+
+from design.inputs import Problem, choice, flag, group, number, record, rows, text
+from design.tables import Tables, names_in
+from design.tables.actions import (
+    ACTIONS,
+    IMPOSED,
+    SNOW,
+    ImposedLoad,
+    Partitions,
+    SnowExposure,
+    Terrain,
+    UnitWeight,
+)
+
+WALL_ZONES = {"A": "A, wall at a corner", "B": "B, wall near a corner", "C": "C, rest of the wall"}
+ROOF_ZONES = {"F": "F, roof corner", "G": "G, roof edge", "H": "H, roof near the edge", "I": "I, rest of the roof"}
+
+
+@record
+class MaterialLayer:
+    title: ClassVar[str] = "Material"
+
+    material: str = choice("Material", names_in(UnitWeight))
+    thickness_mm: float = number("Thickness", 0.1, 3000)
+    unit_weight_kn_m3: float | None = number("Unit weight", 0.01, 250, default=None, blank="table")
+    reinforced: bool = flag("Reinforced")
+    fresh: bool = flag("Fresh")
+
+
+@record
+class WeightLayer:
+    title: ClassVar[str] = "Weight per m²"
+
+    name: str = text("Layer")
+    weight_kn_m2: float = number("Weight", 0, 100)
+    least_kn_m2: float | None = number("Least", 0, 100, default=None, blank="all")
+
+
+def layers_field() -> Any:
+    def sort_of(data: Mapping[str, Any]) -> type:
+        return MaterialLayer if {"material", "thickness_mm"} & data.keys() else WeightLayer
+
+    return rows("Layers", (MaterialLayer, WeightLayer), sort_of, least=1, most=30)
+
+
+def layer_problems(layer: MaterialLayer | WeightLayer, key: str, tables: Tables) -> Iterator[Problem]:
+    if isinstance(layer, WeightLayer):
+        if (layer.least_kn_m2 or 0) > layer.weight_kn_m2:
+            yield Problem((f"{key}.least_kn_m2", f"{key}.weight_kn_m2"), "the least weight is more than the weight")
+        return
+    row = tables.row(UnitWeight, layer.material)
+    for name, addition in (("reinforced", row.reinforced_kn_m3), ("fresh", row.fresh_kn_m3)):
+        if getattr(layer, name) and addition is None:
+            yield Problem((f"{key}.{name}",), f"does not apply to {row.name}")
+    if layer.unit_weight_kn_m3 is None and row.upper_kn_m3 is None:
+        yield Problem((f"{key}.unit_weight_kn_m3",), f"the table has no upper value for {row.name}: give one")
+
+
+@record
+class SnowSite:
+    ground_load_kn_m2: float = number("Snow on the ground", 0, 50, symbol="s_k")
+    exposure: str = choice("Exposure", names_in(SnowExposure), default="normal")
+    retained: bool = flag("A parapet or fence retains the snow")
+
+
+@record
+class Building:
+    basic_velocity_m_s: float = number("Basic wind velocity", 5, 80, symbol="v_b")
+    terrain: str = choice("Terrain category", names_in(Terrain))
+    height_m: float = number("Building height", 1, 200)
+    breadth_m: float = number("Building breadth", 1, 1000)
+    depth_m: float = number("Building depth", 1, 1000)
+
+
+@record
+class WindSite(Building):
+    zone: str = choice("Zone", {**ROOF_ZONES, **WALL_ZONES})
+
+
+@record
+class AreaLoad:
+    title: ClassVar[str] = "Load per m²"
+    help: ClassVar[str] = "Wind uplift or suction is negative. Enter a snow drift here, as a value."
+
+    name: str = text("Name")
+    action: str = choice("Action", ACTIONS)
+    value_kn_m2: float = number("Value", -100, 100)
+    least_kn_m2: float | None = number(
+        "Least, if permanent", 0, 100, default=None, blank="all", help="The part that is sure to resist uplift."
+    )
+    point_kn: float | None = number(
+        "Q_k, if imposed", 0, 100, default=None, blank="none", help="Acts instead of the value, at the worst place."
+    )
+
+
+def _uses(tables: Tables) -> dict[str, str]:
+    """Those of every set. Whether the element's own set has the use is a rule between keys."""
+    return {row.name: f"{row.name}: {row.use}" for row in tables.rows(ImposedLoad)}
+
+
+@record
+class UseLoad:
+    title: ClassVar[str] = "Imposed load by use"
+    help: ClassVar[str] = "Place partitions heavier than those listed as forces."
+
+    name: str = text("Name")
+    action: str | None = choice("Action", IMPOSED, default=None, in_form=False)
+    use: str = choice("Use", _uses)
+    partitions: str | None = choice("Movable partitions", names_in(Partitions), default=None, blank="none")
+    room_kn_m2: float | None = number("Room's q_k, for a balcony", 0, 100, default=None)
+
+
+@record
+class BuildUpLoad:
+    title: ClassVar[str] = "Layers"
+
+    name: str = text("Name")
+    action: str = choice("Action", {"permanent": "Permanent"}, default="permanent", in_form=False)
+    layers: tuple[MaterialLayer | WeightLayer, ...] = layers_field()
+
+
+@record
+class ForceLoad:
+    title: ClassVar[str] = "Force at a fixed place"
+
+    name: str = text("Name")
+    action: str = choice("Action", ACTIONS)
+    force_kn: float = number("Force on this panel", 0, 100)
+    at_mm: float = number("From the left end", 0, 8000)
+
+
+@record
+class SnowLoad:
+    title: ClassVar[str] = "Snow from the ground load"
+    help: ClassVar[str] = "Drifts are not included: enter one as a load per m²."
+
+    name: str = text("Name")
+    action: str = choice("Action", SNOW)
+    site: SnowSite = group("Site", SnowSite)
+
+
+@record
+class WindLoad:
+    title: ClassVar[str] = "Wind from the velocity"
+    help: ClassVar[str] = "It acts in both directions. The site is taken as level."
+
+    name: str = text("Name")
+    action: str = choice("Action", {"wind": "Wind"}, default="wind", in_form=False)
+    site: WindSite = group("Site", WindSite)
+
+
+Load = AreaLoad | UseLoad | BuildUpLoad | ForceLoad | SnowLoad | WindLoad
+
+
+def loads_field() -> Any:
+    sorts = (AreaLoad, UseLoad, BuildUpLoad, ForceLoad, SnowLoad, WindLoad)
+    return rows("Loads", sorts, _sort_of_load, most=50, default=())
+
+
+def _sort_of_load(data: Mapping[str, Any]) -> type:
+    if "site" in data:
+        is_wind = isinstance(data["site"], Mapping) and "basic_velocity_m_s" in data["site"]
+        return WindLoad if is_wind or data.get("action") == "wind" else SnowLoad
+    for key, sort in (("value_kn_m2", AreaLoad), ("use", UseLoad), ("layers", BuildUpLoad), ("force_kn", ForceLoad)):
+        if key in data:
+            return sort
+    return ForceLoad if "at_mm" in data else AreaLoad

@@ -1,0 +1,1 @@
+"""SVG drawings, the same in the browser and in the report."""

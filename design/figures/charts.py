@@ -1,0 +1,94 @@
+"""Line charts: force diagrams along an element, and span tables."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from design.figures.svg import FAINT, INK, MUTED, Svg
+
+_WIDTH, _LEFT, _RIGHT = 560, 44, 540
+_LETTER = 6.4
+
+
+class Curve(NamedTuple):
+    label: str  # it may start with a symbol, such as F_RA
+    x: np.ndarray
+    y: np.ndarray
+    colour: str
+    dashed: bool = False
+    filled: bool = False
+
+
+def chart(
+    description: str,
+    curves: Sequence[Curve],
+    length: float,
+    y_unit: str,
+    x_unit: str,
+    positive_down: bool = False,
+    height: float = 104,
+) -> str:
+    """Plots from x = 0 to `length`, with zero always on the y axis."""
+    legend = _lay_out_legend(curves, y_unit)
+    top = max((y for _, y in legend), default=12) + 12
+    svg = Svg(_WIDTH, top + height + 34, description)
+    values = np.concatenate([[0.0], *(curve.y for curve in curves)])
+    y_ticks = _ticks(float(values.min()), float(values.max()), 4 if height < 150 else 7)
+    first, last = (y_ticks[0], y_ticks[-1]) if positive_down else (y_ticks[-1], y_ticks[0])
+
+    def place(x: np.ndarray, y: np.ndarray) -> list[tuple[float, float]]:
+        across, down = _LEFT + x / length * (_RIGHT - _LEFT), top + (y - first) / (last - first) * height
+        return list(zip(across.tolist(), down.tolist(), strict=True))
+
+    for tick in y_ticks:
+        ends = place(np.array([0, length]), np.full(2, tick))
+        svg.path(ends, FAINT if tick else INK, 0.7)
+        svg.text(_LEFT - 6, ends[0][1] + 3.5, f"{tick:g}".replace("-", "−"), "end", MUTED, 10)
+    for tick in (tick for tick in _ticks(0, length, 7) if tick <= length):
+        x = _LEFT + tick / length * (_RIGHT - _LEFT)
+        svg.line(x, top + height, x, top + height + 4, MUTED)
+        svg.text(x, top + height + 15, f"{tick:g}", colour=MUTED, size=10)
+    svg.text(_RIGHT, top + height + 29, x_unit, "end", MUTED, 10)
+    svg.text(4, 12, y_unit, "start", MUTED, 10)
+
+    for curve, (x, y) in zip(curves, legend, strict=True):
+        if curve.filled:
+            svg.area(place(np.r_[curve.x[0], curve.x, curve.x[-1]], np.r_[0, curve.y, 0]), curve.colour)
+        svg.path(place(curve.x, curve.y), curve.colour, 1.5, curve.dashed)
+        svg.path([(x, y - 4), (x + 16, y - 4)], curve.colour, 1.5, curve.dashed)
+        _label(svg, x + 21, y, curve.label)
+    return svg.render()
+
+
+def _lay_out_legend(curves: Sequence[Curve], y_unit: str) -> list[tuple[float, float]]:
+    start = x = 24 + len(y_unit) * _LETTER
+    y, places = 12.0, []
+    for curve in curves:
+        width = 36 + len(curve.label) * _LETTER
+        if x + width > _WIDTH + 12:
+            x, y = start, y + 15
+        places.append((x, y))
+        x += width
+    return places
+
+
+def _label(svg: Svg, x: float, y: float, label: str) -> None:
+    if symbol := re.match(r"(\w)_(\w+)(.*)", label):
+        svg.text(x, y, symbol[1], "start")
+        svg.text(x + 6.5, y + 3, symbol[2], "start", size=8)
+        x, label = x + 7.5 + 5 * len(symbol[2]), symbol[3]
+    svg.text(x, y, label, "start")
+
+
+def _ticks(low: float, high: float, most: int) -> list[float]:
+    """Round numbers that enclose the range."""
+    if high - low < 1e-9:
+        return [0, 1]
+    power = 10 ** math.floor(math.log10((high - low) / most))
+    step = next(power * factor for factor in (1, 2, 2.5, 5, 10) if power * factor * most >= (high - low) * 0.999)
+    return [
+        round(index * step, 12) for index in range(math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6) + 1)
+    ]

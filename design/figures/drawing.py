@@ -1,0 +1,47 @@
+"""A dimensioned drawing in millimetres, y upwards. One description gives both the SVG and the DXF."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+Point = tuple[float, float]
+LayerName = Literal["OUTLINE", "BARS_BOTTOM", "BARS_TOP", "CROSS_BARS", "LINKS", "DIMENSIONS", "TEXT"]
+
+
+class Stroke(NamedTuple):
+    layer: LayerName
+    points: list[Point]
+    closed: bool = False
+
+
+class Dot(NamedTuple):
+    """A bar in section."""
+
+    layer: LayerName
+    centre: Point
+    diameter: float
+
+
+class Dimension(NamedTuple):
+    """Horizontal or vertical. `level` counts rows away from the points: up or left where positive."""
+
+    start: Point
+    end: Point
+    level: int
+
+
+@dataclass
+class View:
+    """A plan, an elevation or a section, at full size about its own origin."""
+
+    title: str
+    strokes: list[Stroke] = field(default_factory=list)
+    dots: list[Dot] = field(default_factory=list)
+    dimensions: list[Dimension] = field(default_factory=list)
+    above: str = ""  # written over the view, such as which side is up
+
+
+@dataclass
+class Drawing:
+    title: str
+    views: list[View]
+    notes: list[str]

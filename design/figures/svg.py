@@ -1,0 +1,66 @@
+"""A small SVG writer. It uses attributes and no styles, which a content security policy would block."""
+
+from collections.abc import Iterable
+from html import escape
+
+INK = "#1c2530"
+MUTED = "#5b6673"
+FAINT = "#dde2e8"
+MATERIAL = "#f1efe9"
+ACCENT = "#1d5c96"
+RED = "#b3261e"
+FONT = "'AAC Sans', 'DejaVu Sans', sans-serif"
+
+
+class Svg:
+    def __init__(self, width: float, height: float, description: str) -> None:
+        self.parts = [
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:g} {height:.0f}" role="img" '
+            f'aria-label="{escape(description)}" font-family="{FONT}" font-size="11">'
+        ]
+
+    def render(self) -> str:
+        return "".join(self.parts) + "</svg>"
+
+    def line(self, x1: float, y1: float, x2: float, y2: float, colour: str = INK, width: float = 0.7) -> None:
+        self.path([(x1, y1), (x2, y2)], colour, width)
+
+    def path(self, points: Iterable[tuple[float, float]], colour: str, width: float, dashed: bool = False) -> None:
+        dashes = ' stroke-dasharray="5 3"' if dashed else ""
+        self.parts.append(
+            f'<path d="{_path(points)}" fill="none" stroke="{colour}" stroke-width="{width:.2f}"{dashes}/>'
+        )
+
+    def area(self, points: Iterable[tuple[float, float]], colour: str) -> None:
+        self.parts.append(f'<path d="{_path(points)}Z" fill="{colour}" fill-opacity="0.1"/>')
+
+    def rect(self, x: float, y: float, width: float, height: float, fill: str, stroke: str = INK) -> None:
+        self.parts.append(
+            f'<rect x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" fill="{fill}" '
+            f'stroke="{stroke}" stroke-width="0.8"/>'
+        )
+
+    def circle(self, x: float, y: float, radius: float, colour: str = INK) -> None:
+        self.parts.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{colour}"/>')
+
+    def text(self, x: float, y: float, words: str, anchor: str = "middle", colour: str = INK, size: float = 11) -> None:
+        self.parts.append(
+            f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" fill="{colour}" font-size="{size:g}">'
+            f"{escape(words)}</text>"
+        )
+
+    def dimension_across(self, left: float, right: float, y: float, label: str) -> None:
+        self.line(left, y, right, y, MUTED)
+        for x in (left, right):
+            self.line(x, y - 4, x, y + 4, MUTED)
+        self.text((left + right) / 2, y - 4, label)
+
+    def dimension_down(self, x: float, top: float, bottom: float, label: str) -> None:
+        self.line(x, top, x, bottom, MUTED)
+        for y in (top, bottom):
+            self.line(x - 4, y, x + 4, y, MUTED)
+        self.text(x - 6, (top + bottom) / 2 + 4, label, "end")
+
+
+def _path(points: Iterable[tuple[float, float]]) -> str:
+    return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in points)

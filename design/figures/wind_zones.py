@@ -1,0 +1,47 @@
+"""A building's wind zones in plan, for wind from any side."""
+
+from design.figures.svg import ACCENT, FAINT, MATERIAL, MUTED, Svg
+
+_CHOSEN = "#b9d3ea"
+
+
+def wind_zones(breadth_m: float, depth_m: float, height_m: float, zone: str) -> str:
+    scale = min(300 / breadth_m, 130 / depth_m)
+    width, depth = breadth_m * scale, depth_m * scale
+    left, top = 60 + (300 - width) / 2, 24
+    svg = Svg(560, 190, f"Plan of the wind zones, with zone {zone} marked")
+    # Wind on a side has its own e, from that side's length.
+    e_front, e_side = (min(side, 2 * height_m) * scale for side in (breadth_m, depth_m))
+
+    def corners(name: str, across: float, down: float) -> None:
+        across, down = min(across, width), min(down, depth)
+        for x in {left, left + width - across}:
+            for y in {top, top + depth - down}:
+                fill = _CHOSEN if name == zone else FAINT if name in "BG" else MATERIAL
+                svg.rect(x, y, across, down, fill, MUTED)
+
+    e = min(max(breadth_m, depth_m), 2 * height_m)
+    if zone in "ABC":
+        for name, reach in (("C", 1e9), ("B", 1), ("A", 0.2)):
+            corners(name, e_side * reach, 7)
+            corners(name, 7, e_front * reach)
+        legend = {"A": f"to {e / 5:.3g} m from a corner", "B": f"to {e:.3g} m", "C": "beyond"}
+    else:
+        corners("I", width, depth)
+        for name, share in (("H", 0.5), ("G", 0.1)):
+            corners(name, width, e_front * share)
+            corners(name, e_side * share, depth)
+        corners("F", e_front / 4, e_front / 10)
+        corners("F", e_side / 10, e_side / 4)
+        legend = {
+            "F": f"corners, {e / 4:.3g} × {e / 10:.3g} m",
+            "G": f"to {e / 10:.3g} m from an edge",
+            "H": f"to {e / 2:.3g} m",
+            "I": "beyond",
+        }
+    for line, (name, extent) in enumerate(legend.items()):
+        svg.text(378, 50 + 18 * line, f"{name}: {extent}", "start", ACCENT if name == zone else MUTED)
+    svg.text(378, 58 + 18 * len(legend), "for wind on the longer side", "start", MUTED, 10)
+    svg.dimension_across(left, left + width, top + depth + 24, f"{breadth_m:g} m")
+    svg.dimension_down(left - 10, top, top + depth, f"{depth_m:g} m")
+    return svg.render()

@@ -1,0 +1,134 @@
+"""Typed records whose fields carry their rules, read from mappings and written back to them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeVar, cast, dataclass_transform
+
+from design.inputs.problems import Problems
+from design.inputs.rules import (
+    REPEATED,
+    REQUIRED,
+    Choice,
+    Flag,
+    Group,
+    Number,
+    Numbers,
+    Options,
+    Refusal,
+    Rows,
+    Rule,
+    Text,
+    nearest,
+    shown,
+)
+
+T = TypeVar("T")
+DEFAULTS: Mapping[str, Any] = {}  # as a group's default: every key of it takes its own
+_RULES: dict[type, Mapping[str, Rule]] = {}
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True)
+def record(cls: type[T]) -> type[T]:
+    made: Any = dataclass(frozen=True, slots=True, kw_only=True)(cls)
+    _RULES[made] = {item.name: item.metadata["rule"] for item in fields(made)}
+    return cast("type[T]", made)
+
+
+def _field(rule: Rule) -> Any:
+    return field(metadata={"rule": rule})
+
+
+def number(label: str, low: float, high: float, **more: Any) -> Any:
+    return _field(Number(label=label, low=low, high=high, **more))
+
+
+def numbers(label: str, low: float, high: float, most: int, whole: bool = False, **more: Any) -> Any:
+    return _field(Numbers(label=label, each=Number(label=label, low=low, high=high, whole=whole), most=most, **more))
+
+
+def text(label: str, **more: Any) -> Any:
+    return _field(Text(label=label, **more))
+
+
+def flag(label: str, **more: Any) -> Any:
+    return _field(Flag(label=label, default=False, **more))
+
+
+def choice(label: str, options: Options, **more: Any) -> Any:
+    return _field(Choice(label=label, options=options, **more))
+
+
+def group(label: str, of: type, **more: Any) -> Any:
+    return _field(Group(label=label, record=of, **more))
+
+
+def rows(label: str, sorts: tuple[type, ...], sort_of: Callable[[Mapping[str, Any]], type], **more: Any) -> Any:
+    return _field(Rows(label=label, sorts=sorts, sort_of=sort_of, **more))
+
+
+def fields_of(cls: type) -> Mapping[str, Rule]:
+    return _RULES[cls]
+
+
+def read_record(cls: type[T], data: Mapping[str, Any], tables: Any, problems: Problems, prefix: str = "") -> T:
+    """Every refusal goes to `problems`, and leaves its field unset."""
+    instance = object.__new__(cls)
+    rules = fields_of(cls)
+    for name in data:
+        if name not in rules:
+            key = shown(name).strip("“”")
+            problems.add(prefix + key, f"is not a known key; the nearest is “{nearest(key, list(rules))}”")
+    for name, rule in rules.items():
+        try:
+            value = _read(rule, data.get(name, rule.default), tables, problems, prefix + name)
+        except Refusal as refusal:
+            problems.add(prefix + name, str(refusal))
+        else:
+            object.__setattr__(instance, name, value)
+    return instance
+
+
+def _read(rule: Rule, value: Any, tables: Any, problems: Problems, key: str) -> Any:
+    if value is REQUIRED:
+        raise Refusal("is missing")
+    if value is REPEATED:
+        raise Refusal("is given more than once")
+    if value is None and rule.default is None:
+        return None
+    if isinstance(rule, Group):
+        if not isinstance(value, Mapping):
+            raise Refusal(f"must be an object with keys, not {shown(value)}")
+        return read_record(rule.record, value, tables, problems, f"{key}.")
+    if isinstance(rule, Rows):
+        return _read_rows(rule, value, tables, problems, key)
+    return rule.read(value, key, tables)
+
+
+def _read_rows(rule: Rows, value: Any, tables: Any, problems: Problems, key: str) -> tuple[Any, ...]:
+    if not isinstance(value, list | tuple):
+        raise Refusal(f"must be a list, not {shown(value)}")
+    if not rule.least <= len(value) <= rule.most:
+        raise Refusal(f"must have {rule.least} to {rule.most} entries, not {len(value)}")
+    items: list[Any] = []
+    for index, item in enumerate(value):
+        if isinstance(item, Mapping):
+            items.append(read_record(rule.sort_of(item), item, tables, problems, f"{key}[{index}]."))
+        else:
+            problems.add(f"{key}[{index}]", f"must be an object with keys, not {shown(item)}")
+            items.append(object.__new__(rule.sorts[0]))
+    return tuple(items)
+
+
+def write_record(instance: Any) -> dict[str, Any]:
+    """The mapping that reads back as `instance`, with its defaults written out."""
+    data: dict[str, Any] = {}
+    for name, rule in fields_of(type(instance)).items():
+        value = getattr(instance, name)
+        if value is None:
+            continue
+        if isinstance(rule, Group):
+            value = write_record(value)
+        elif isinstance(rule, Rows):
+            value = [write_record(item) for item in value]
+        data[name] = list(value) if isinstance(value, tuple) else value
+    return data

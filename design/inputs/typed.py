@@ -1,0 +1,40 @@
+"""Reads numbers as people type them: with a decimal point or comma, and with thousands set apart."""
+
+import re
+
+from design.inputs.rules import Refusal, shown
+
+_GAPS = " \u00a0\u202f\u2009'’"
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
+_THREE_DIGITS_AFTER_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+def read_number(typed: str, decimal_mark: str = "") -> float:
+    """`decimal_mark` is "." or "," where it is known. Where it is not, `1,250` is asked about."""
+    text = typed.strip().replace("−", "-").replace("–", "-")
+    if _THREE_DIGITS_AFTER_MARK.fullmatch(text):
+        mark = text[-4]
+        if not decimal_mark and mark == ",":
+            whole, fraction = text.replace(",", ""), f"{float(text.replace(',', '.')):g}"
+            raise Refusal(f"{shown(typed.strip())} could be {whole} or {fraction}: type the one that you mean")
+        if decimal_mark and mark != decimal_mark:
+            text = text.replace(mark, "")
+    elif grouped := re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}([.,{_GAPS}])\d{{3}}(\1\d{{3}})*(?!\1)([.,]\d+)?", text):
+        text = text.replace(grouped[1], "")
+    text = text.replace(",", ".")
+    if len(text) > 40 or not _PLAIN.fullmatch(text):
+        raise Refusal(f"must be a number, not {shown(typed.strip())}")
+    value = float(text)
+    return int(value) if value.is_integer() and abs(value) < 1e15 else value
+
+
+def read_numbers(typed: str) -> list[float]:
+    """A row or a column pasted from a spreadsheet, or a list typed with spaces, commas or semicolons."""
+    words = [word.strip(",") for word in re.split(r"[ \t\r\n;]+", typed.strip("[] \t\r\n"))]
+    parts = [part for word in words for part in (word.split(",") if word.count(",") > 1 else [word])]
+    return [read_number(part) for part in parts if part]
+
+
+def write_number(value: float) -> str:
+    """The shortest text that reads back as `value`."""
+    return str(int(value)) if value == int(value) else repr(float(value))

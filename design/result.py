@@ -1,0 +1,67 @@
+"""The result of a check, with its whole calculation."""
+
+import math
+from typing import Any
+
+from design.common_inputs import Element
+from design.kind import Kind
+from design.sheet.entries import Check, Figure
+from design.sheet.sheet import Sheet
+from design.tables import Tables
+
+
+class Result:
+    """`name`, `verdict`, `checks`, `values` and `warnings` are as in `to_dict()`; `result["checks"]` reads that too."""
+
+    def __init__(self, kind: Kind[Any], element: Element, sheet: Sheet) -> None:
+        self.kind = kind
+        self.element = element
+        self.sheet = sheet
+        self.name = element.name
+        self.checks = sheet.checks
+        self.warnings = sheet.warnings
+
+    @property
+    def verdict(self) -> str:
+        statuses = {check.status for check in self.checks.values()}
+        return "pass" if statuses - {"not_applicable"} == {"pass"} else "fail"
+
+    @property
+    def governing(self) -> Check:
+        return max(self.checks.values(), key=lambda check: (check.stops_a_pass, check.severity))
+
+    @property
+    def values(self) -> dict[str, float | None]:
+        found = self.sheet.values.items()
+        return {key: float(value) if value is not None and math.isfinite(value) else None for key, value in found}
+
+    @property
+    def title(self) -> str:
+        return self.kind.names[self.element.kind]
+
+    @property
+    def figures(self) -> list[Figure]:
+        """The section comes first."""
+        found = [entry for section in self.sheet.sections for entry in section.entries if isinstance(entry, Figure)]
+        return sorted(found, key=lambda figure: figure.key != "section")
+
+    @property
+    def tables_used(self) -> Tables:
+        """The rows that the calculation read: enough to repeat it."""
+        return Tables(self.sheet.rows.values())
+
+    @property
+    def steel_kg(self) -> float:
+        return sum(bar.mass_kg for bar in self.kind.bars(self.element))
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "verdict": self.verdict,
+            "checks": {key: {"status": c.status, "utilisation": c.utilisation} for key, c in self.checks.items()},
+            "values": self.values,
+            "warnings": list(self.warnings),
+        }
+
+    def __getitem__(self, key: str) -> Any:
+        return self.to_dict()[key]

@@ -1,0 +1,1 @@
+"""How a calculation is written down: expressions that are both evaluated and printed, steps, checks, units."""

@@ -1,0 +1,148 @@
+"""Expressions that carry their value, a float or a numpy array, and remember how it was reached."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Iterable
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from design.sheet.units import ONE, Unit
+
+Value = Any  # a float; in a search, an array of them
+
+
+class Expr:
+    __slots__ = ("args", "op", "value")
+    __array_ufunc__ = None
+
+    def __init__(self, value: Value, op: str, args: tuple[Operand, ...]) -> None:
+        self.value = value
+        self.op = op
+        self.args = args
+
+    def __add__(self, other: Operand) -> Expr:
+        return Expr(self.value + (other.value if isinstance(other, Expr) else other), "+", (self, other))
+
+    def __sub__(self, other: Operand) -> Expr:
+        return Expr(self.value - (other.value if isinstance(other, Expr) else other), "−", (self, other))
+
+    def __mul__(self, other: Operand) -> Expr:
+        return Expr(self.value * (other.value if isinstance(other, Expr) else other), "·", (self, other))
+
+    def __truediv__(self, other: Operand) -> Expr:
+        return Expr(self.value / (other.value if isinstance(other, Expr) else other), "/", (self, other))
+
+    def __pow__(self, other: Operand) -> Expr:
+        return Expr(_power(self.value, other.value if isinstance(other, Expr) else other), "^", (self, other))
+
+    def __radd__(self, other: float) -> Expr:
+        return Expr(other + self.value, "+", (other, self))
+
+    def __rsub__(self, other: float) -> Expr:
+        return Expr(other - self.value, "−", (other, self))
+
+    def __rmul__(self, other: float) -> Expr:
+        return Expr(other * self.value, "·", (other, self))
+
+    def __rtruediv__(self, other: float) -> Expr:
+        return Expr(other / self.value, "/", (other, self))
+
+    def __bool__(self) -> bool:
+        raise TypeError("an expression has no truth value: compare its .value")
+
+
+Operand = Expr | float
+
+
+class Symbol(Expr):
+    """A named value. It prints as its name in a formula, and as its number where the numbers are put in."""
+
+    __slots__ = ("name", "unit")
+
+    def __init__(self, name: str, value: Value, unit: Unit = ONE) -> None:
+        self.name = name
+        self.value = value
+        self.unit = unit
+
+
+class Constant(Expr):
+    """A number that prints as written. Python would fold 5/48 or π before an expression saw it."""
+
+    __slots__ = ("text",)
+
+    def __init__(self, value: float, text: str = "") -> None:
+        self.value = value
+        self.text = text or str(value)
+
+
+ZERO = Constant(0)
+PI = Constant(math.pi, "π")
+E3 = Constant(1e3, "10³")
+E6 = Constant(1e6, "10⁶")
+THIRD = Constant(1) / 3
+
+
+def value_of(operand: Operand) -> Value:
+    return operand.value if isinstance(operand, Expr) else operand
+
+
+def _power(base: Value, exponent: Value) -> Value:
+    result = base**exponent
+    if isinstance(result, complex):
+        raise ValueError("a fractional power of a negative number")
+    return result
+
+
+def _extreme(scalar: Callable[..., float], array: np.ufunc) -> Callable[..., Value]:
+    def extreme(*values: Value) -> Value:
+        for value in values:
+            # Python's min and max would drop a NaN, and an error must never become a number.
+            if isinstance(value, np.ndarray) or value != value:
+                return reduce(array, values)
+        return scalar(values)
+
+    return extreme
+
+
+OPERATIONS: dict[str, Callable[..., Value]] = {
+    "+": operator.add,
+    "−": operator.sub,
+    "·": operator.mul,
+    "/": operator.truediv,
+    "^": _power,
+    "min": _extreme(min, np.minimum),
+    "max": _extreme(max, np.maximum),
+    "√": lambda value: _power(value, 0.5),
+    "ln": math.log,
+    "log10": math.log10,
+    "cos": lambda degrees: math.cos(math.radians(degrees)),
+    "tan": lambda degrees: math.tan(math.radians(degrees)),
+}
+
+
+def _function(name: str) -> Callable[..., Expr]:
+    evaluate = OPERATIONS[name]
+
+    def call(*args: Operand) -> Expr:
+        return Expr(evaluate(*[arg.value if isinstance(arg, Expr) else arg for arg in args]), name, args)
+
+    return call
+
+
+minimum = _function("min")
+maximum = _function("max")
+sqrt = _function("√")
+ln = _function("ln")
+log10 = _function("log10")
+cos = _function("cos")
+tan = _function("tan")
+
+
+def total(terms: Iterable[Expr | None]) -> Expr:
+    """The sum of the terms that are there."""
+    present = [term for term in terms if term is not None and term is not ZERO]
+    return reduce(operator.add, present) if present else ZERO

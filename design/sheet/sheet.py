@@ -1,0 +1,107 @@
+"""The sheet that a calculation writes on: one ordered record, which feeds the summary and the report alike."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from design.sheet.entries import (
+    NO_SOURCE,
+    Check,
+    Column,
+    Entry,
+    Figure,
+    Listing,
+    Note,
+    Reaction,
+    Section,
+    Source,
+    Step,
+    judge,
+)
+from design.sheet.expr import Expr, Symbol, Value
+from design.sheet.units import Unit
+from design.tables import Row, Tables
+
+R = TypeVar("R", bound=Row)
+
+
+class Sheet:
+    def __init__(self, tables: Tables) -> None:
+        self.tables = tables
+        self.sections: list[Section] = []
+        self.checks: dict[str, Check] = {}
+        self.values: dict[str, float | None] = {}
+        self.warnings: list[str] = []
+        self.assumptions: list[str] = []
+        self.reactions: list[Reaction] = []
+        self.rows: dict[int, Row] = {}
+        self.notes_on_inputs: dict[str, str] = {}
+        self.per = ""  # what a force or moment is per, such as "panel"
+        self._entries: list[Entry] = []
+
+    def row(self, table: type[R], *key: object) -> R:
+        """A table row. The result remembers it, so that it can be repeated, and can go out of date."""
+        row = self.tables.row(table, *key)
+        self.rows[id(row)] = row
+        return row
+
+    def section(self, title: str) -> None:
+        self._entries = []
+        self.sections.append(Section(title, self._entries))
+
+    def step(
+        self, name: str, formula: Expr, unit: Unit, meaning: str, source: Source = NO_SOURCE, key: str = ""
+    ) -> Step:
+        """A line of the calculation. With a `key`, it is also one of the result's values."""
+        step = Step(name, formula.value, unit, formula, meaning, source, key)
+        self._entries.append(step)
+        if key:
+            self.values[key] = step.value
+        return step
+
+    def given(
+        self, name: str, value: Value, unit: Unit, meaning: str, source: Source = NO_SOURCE, key: str = ""
+    ) -> Step:
+        step = Step(name, value, unit, None, meaning, source, key)
+        self._entries.append(step)
+        if key:
+            self.values[key] = value
+        return step
+
+    def check(
+        self,
+        key: str,
+        title: str,
+        demand: Symbol,
+        capacity: Symbol,
+        source: Source = NO_SOURCE,
+        *,
+        remedy: str,
+        situation: str = "",
+    ) -> None:
+        status, utilisation = judge(demand.value, capacity.value)
+        self.record(Check(key, title, status, utilisation, demand, capacity, source, situation, remedy))
+
+    def record(self, check: Check) -> None:
+        """Also takes a check that has no ratio: one that fails by name, or does not apply."""
+        if check.key in self.checks:
+            raise ValueError(f"the check {check.key} was made twice")
+        self.checks[check.key] = check
+        self._entries.append(check)
+
+    def note(self, text: str, source: Source = NO_SOURCE) -> None:
+        self._entries.append(Note(text, source))
+
+    def listing(
+        self, title: str, columns: Sequence[Column], rows: Callable[[], Sequence[Sequence[str | float | None]]]
+    ) -> None:
+        self._entries.append(Listing(title, columns, rows))
+
+    def figure(self, key: str, title: str, svg: Callable[[], str]) -> None:
+        self._entries.append(Figure(key, title, svg))
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+    def assume(self, *texts: str) -> None:
+        self.assumptions += [text for text in texts if text not in self.assumptions]

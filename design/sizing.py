@@ -1,0 +1,31 @@
+"""Sizing, for any kind: whatever a search proposes must pass the ordinary check before it is shown."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from design.checking import calculate, read_element
+from design.kind import Kind
+from design.result import Result
+from design.tables import Tables
+
+
+class Option(NamedTuple):
+    element: dict[str, Any]
+    result: Result
+
+
+class Sizing(NamedTuple):
+    """`options` pass, lightest first. With none, `stopped_by` is the check's key and `advice` says what would work."""
+
+    options: list[Option]
+    stopped_by: str = ""
+    advice: str = ""
+
+
+def size_element(kind: Kind[Any], data: Mapping[str, Any], tables: Tables, locked: Sequence[str]) -> Sizing:
+    proposal = kind.search(data, tables, locked)
+    elements = [{**data, "reinforcement": reinforcement} for reinforcement in proposal.reinforcements]
+    checked = [Option(element, calculate(kind, read_element(kind, element, tables), tables)) for element in elements]
+    if passing := [option for option in checked if option.result.verdict == "pass"]:
+        return Sizing(passing)
+    return Sizing([], checked[0].result.governing.key if checked else proposal.stopped_by, proposal.advice)
