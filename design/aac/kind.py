@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from design.aac.cage import bar_schedule, cage_in_words, quantities
+from design.aac.cage_drawing import cage_drawing
 from design.aac.calculation import calculate_panel
-from design.aac.inputs import KINDS, Mat, Panel
+from design.aac.inputs import KINDS, Panel
 from design.aac.refusals import refuse_panel
 from design.examples import example
 from design.kind import Kind
@@ -19,18 +21,13 @@ def _starter(kind: str) -> dict[str, Any]:
 
 
 def _describe(panel: Panel) -> list[tuple[str, str]]:
-    size, material, cage = panel.geometry, panel.material, panel.reinforcement
-
-    def bars(mat: Mat) -> str:
-        return f"{mat.count} Ø{mat.diameter_mm:g}"
-
+    size, material = panel.geometry, panel.material
     pitch = f", pitch {size.pitch_deg:g}°" if size.pitch_deg else ""
-    cross_bars = f"{len(cage.cross_bars.positions_mm)} cross bars Ø{cage.cross_bars.diameter_mm:g} in each half"
     facts = [
         ("Size", f"{size.length_mm:g} × {size.width_mm:g} × {size.thickness_mm:g} mm"),
         ("Span", f"{size.clear_span_mm:g} mm clear, on {panel.support.material}{pitch}"),
         ("Material", f"{material.strength_class}, density class {material.density_class}, steel {material.steel}"),
-        ("Reinforcement", f"bottom {bars(cage.bottom)}, top {bars(cage.top)}, {cross_bars}"),
+        ("Reinforcement", cage_in_words(panel.reinforcement)),
     ]
     return [*facts, ("Fire", f"{panel.fire_class}, declared and not verified")] if panel.fire_class else facts
 
@@ -43,9 +40,9 @@ PANEL = Kind(
     refuse=refuse_panel,
     calculate=calculate_panel,
     describe=_describe,
-    bars=None,
-    quantities=None,
-    drawing=None,
+    bars=bar_schedule,
+    quantities=quantities,
+    drawing=cage_drawing,
     search=None,
     lockable={},
 )

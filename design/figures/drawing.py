@@ -27,6 +27,7 @@ class Dimension(NamedTuple):
     start: Point
     end: Point
     level: int
+    gaps: int = 1  # more than one where it spans equal gaps, which reads 6×50
 
 
 @dataclass
