@@ -7,11 +7,12 @@ from design.inputs.rules import Refusal, shown
 _GAPS = " \u00a0\u202f\u2009'’"
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _THREE_DIGITS_AFTER_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_WITH_DECIMALS = re.compile(rf"[+-]?(?P<whole>\d*|[1-9]\d{{0,2}}([.,{_GAPS}]\d{{3}})+)(?P<mark>[.,])\d+", re.ASCII)
 
 
 def read_number(typed: str, decimal_mark: str = "") -> float:
     """`decimal_mark` is "." or "," where it is known. Where it is not, `1,250` is asked about."""
-    text = typed.strip().replace("−", "-").replace("–", "-")
+    text = _tidy(typed)
     if _THREE_DIGITS_AFTER_MARK.fullmatch(text):
         mark = text[-4]
         if not decimal_mark and mark == ",":
@@ -26,6 +27,21 @@ def read_number(typed: str, decimal_mark: str = "") -> float:
         raise Refusal(f"must be a number, not {shown(typed.strip())}")
     value = float(text)
     return int(value) if value.is_integer() and abs(value) < 1e15 else value
+
+
+def is_ambiguous(typed: str) -> bool:
+    """Whether it takes the decimal mark to tell what the number is, as for `1.250`."""
+    return bool(_THREE_DIGITS_AFTER_MARK.fullmatch(_tidy(typed)))
+
+
+def decimal_mark_shown(typed: str) -> str:
+    """The decimal mark that a number proves to be in use, if it proves one."""
+    found = _WITH_DECIMALS.fullmatch(_tidy(typed)) if len(typed) <= 40 else None
+    return found["mark"] if found and found["mark"] not in found["whole"] and not is_ambiguous(typed) else ""
+
+
+def _tidy(typed: str) -> str:
+    return typed.strip().replace("−", "-").replace("–", "-")
 
 
 def read_numbers(typed: str) -> list[float]:

@@ -1,0 +1,105 @@
+"""The cells of a file, whatever its format."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from openpyxl.utils import get_column_letter
+
+from design.inputs import InputError
+from design.inputs.rules import Refusal, shown
+from design.inputs.typed import decimal_mark_shown, is_ambiguous, read_number, write_number
+
+MOST_ROWS = 5000
+MOST_TITLE_ROWS = 200
+MOST_COLUMNS = 200
+
+Cell = str | float | bool | None
+
+
+class Date(str):
+    """A date or a time in a workbook. Spreadsheets make these of entries such as 1.5 and 3-1."""
+
+
+@dataclass(frozen=True)
+class GridRow:
+    number: int  # as the spreadsheet shows it
+    cells: list[Cell]
+    fields: int = 0  # how many a line of text gives, the empty ones included
+
+
+@dataclass(frozen=True)
+class Grid:
+    """No row is empty, and all have the same number of cells."""
+
+    rows: list[GridRow]
+    description: str
+    decimal_mark: str = ""  # empty where the file shows neither, or both
+
+    def number(self, cell: Cell) -> float:
+        """Raises `Refusal`."""
+        if isinstance(cell, Date):
+            raise Refusal(f"must be a number, not the date {cell}: format the cell as a number, and type it again")
+        if cell is None:
+            raise Refusal("is missing")
+        if isinstance(cell, bool):
+            raise Refusal(f"must be a number, not {self.text(cell)}")
+        if not isinstance(cell, str):
+            return cell
+        if is_ambiguous(cell) and not self.decimal_mark:
+            small, large = sorted((read_number(cell, mark) for mark in ".,"), key=abs)
+            cause = f"{shown(cell)} could be {large:g} or {small:g}, and the other numbers do not show which"
+            raise Refusal(f"{cause}: write {large:g} or {cell}0")
+        return read_number(cell, self.decimal_mark)
+
+    def text(self, cell: Cell) -> str:
+        if isinstance(cell, bool):
+            return str(cell).upper()
+        return "" if cell is None else str(cell) if isinstance(cell, str) else write_number(cell)
+
+    def misfit(self, row: GridRow, header: GridRow) -> str:
+        """Why the cells of a line of text may not be under their headers; empty if they are."""
+        counts = f"has {row.fields} cells where the header has {header.fields}"
+        if row.fields > header.fields:
+            return f"{counts}: put quotes round a value that holds the separator, such as a decimal comma"
+        if row.fields < header.fields and row is self.rows[-1]:
+            others = [other.fields for other in self.rows[:-1] if other.number > header.number]
+            if set(others) == {header.fields}:
+                return f"{counts}: the file may have been cut short. If it is whole, add the missing separators"
+        return ""
+
+
+def column_letter(index: int) -> str:
+    """A for 0."""
+    return get_column_letter(index + 1)
+
+
+def gather(rows: Iterable[GridRow]) -> list[GridRow]:
+    """The rows that hold something, trimmed and of one width. It stops as soon as a limit is passed."""
+    kept: list[GridRow] = []
+    for row in rows:
+        cells = [_trimmed(cell) for cell in row.cells]
+        while cells and cells[-1] is None:
+            cells.pop()
+        if len(cells) > MOST_COLUMNS:
+            raise InputError.about("", f"row {row.number} has more than {MOST_COLUMNS} columns")
+        if cells:
+            kept.append(GridRow(row.number, cells, row.fields))
+        if len(kept) > MOST_ROWS + MOST_TITLE_ROWS:
+            raise InputError.about("", f"there are more than {MOST_ROWS:,} rows: split the file")
+    width = max((len(row.cells) for row in kept), default=0)
+    for row in kept:
+        row.cells.extend([None] * (width - len(row.cells)))
+    return kept
+
+
+def _trimmed(cell: Cell) -> Cell:
+    return (cell.strip() or None) if type(cell) is str else cell
+
+
+def make_grid(rows: list[GridRow], facts: Sequence[str]) -> Grid:
+    if not rows:
+        raise InputError.about("", "there is nothing to read: every cell is empty")
+    texts = {cell for row in rows for cell in row.cells if isinstance(cell, str)}
+    marks = "".join(sorted({decimal_mark_shown(text) for text in texts}))
+    words = {".": ["decimal points"], ",": ["decimal commas"], ",.": ["both decimal commas and points"]}.get(marks, [])
+    return Grid(rows, ", ".join([*facts, *words]), marks if len(marks) == 1 else "")
