@@ -1,6 +1,6 @@
 """Anchorage by the cross bars, along the whole panel (A.10.3)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -163,11 +163,16 @@ def tension_at(sheet: Sheet, layer: Layer, pull: Pull, sections: Value) -> Value
     return write_tension(Sheet(sheet.tables), layer, pull, Symbol("s", sections)).value
 
 
-def _profile(sheet: Sheet, shape: Shape, layer: Layer, pull: Pull, holds: Holds, bars: CrossBars) -> Profile:
-    face, middle, positions = shape.a.value, shape.L.value / 2, bars.positions_mm
-    listed = [face, *(p for p in positions if p > face)] if pull.in_span else positions[1:]
+def sections_of(shape: Shape, positions: Sequence[float], in_span: bool) -> tuple[np.ndarray, np.ndarray]:
+    """The sections to check, and the number of cross bars strictly before each."""
+    face, middle = shape.a.value, shape.L.value / 2
+    listed = [face, *(p for p in positions if p > face)] if in_span else positions[1:]
     sections = np.array([*(s for s in listed if s < middle), middle], dtype=float)
-    before = np.searchsorted(positions, sections)
+    return sections, np.array(positions, dtype=float).searchsorted(sections)
+
+
+def _profile(sheet: Sheet, shape: Shape, layer: Layer, pull: Pull, holds: Holds, bars: CrossBars) -> Profile:
+    sections, before = sections_of(shape, bars.positions_mm, pull.in_span)
     return Profile(pull, holds, sections, before, tension_at(sheet, layer, pull, sections), holds.force(before).value)
 
 

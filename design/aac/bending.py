@@ -68,21 +68,20 @@ def write_strain_state(
     return k_x, k_f, k_z, sigma_s
 
 
-def write_required_steel(sheet: Sheet, shape: Shape, materials: Materials, layer: Layer, M: Symbol) -> bool:
-    """Returns whether any amount of steel serves."""
+def write_required_steel(sheet: Sheet, shape: Shape, materials: Materials, layer: Layer, M: Symbol) -> Symbol | None:
+    """Returns None where no amount of steel serves."""
     b, d, f_cd, f_yd = shape.b, layer.d, materials.f_cd, materials.f_yd
     omega_key, steel_key = f"{layer.name}.omega", f"{layer.name}.A_s_req_mm2"
     m_d = sheet.step("m_d", M * E6 / (f_cd * b * d**2), ONE, "Relative moment", BENDING, f"{layer.name}.m_d")
     if m_d.value > LARGEST_M_D:
         sheet.note(f"The relative moment is above {LARGEST_M_D:.4f}: no amount of steel serves.", BENDING)
         sheet.values.update({omega_key: None, steel_key: None})
-        return False
+        return None
     depth = root(lambda k_x: relative_moment(k_x) ** 0.5 - m_d.value**0.5, 0, LARGEST_K_X)
     k_x, k_f, k_z, sigma_s = write_strain_state(sheet, depth, materials, "found by iteration on the moment")
     sheet.step("m_d", k_f * k_x * k_z, ONE, "Proof: these strains give the relative moment", BENDING)
     omega = sheet.step("ω", k_f * k_x * f_yd / sigma_s, ONE, "Mechanical steel ratio", BENDING, omega_key)
-    sheet.step("A_s,req", omega * b * d * f_cd / f_yd, MM2, "Steel required", BENDING, steel_key)
-    return True
+    return sheet.step("A_s,req", omega * b * d * f_cd / f_yd, MM2, "Steel required", BENDING, steel_key)
 
 
 def write_moment_capacity(sheet: Sheet, shape: Shape, materials: Materials, layer: Layer) -> Symbol:
@@ -106,7 +105,7 @@ def write_moment_capacity(sheet: Sheet, shape: Shape, materials: Materials, laye
 
 def check_bending(sheet: Sheet, shape: Shape, materials: Materials, layer: Layer, M: Effect) -> None:
     remedy = f"Add or enlarge {layer.name} bars, thicken the panel, or take a higher strength class."
-    if not write_required_steel(sheet, shape, materials, layer, M.symbol):
+    if write_required_steel(sheet, shape, materials, layer, M.symbol) is None:
         remedy = "No amount of steel serves: thicken the panel, or take a higher strength class."
     M_Rd = write_moment_capacity(sheet, shape, materials, layer)
     key, title = f"bending_{layer.name}", f"Bending, {layer.name} layer"

@@ -71,7 +71,9 @@ def _section(panel: Panel) -> View:
     view = View("Section, with the covers to the main bars", [_outline(b, h)], above=_upper_side(panel))
     for (layer, mat, main, cross), (face, side) in zip(_levels(panel), ((0, -1), (h, 1)), strict=True):
         across = _main_bar_places(panel, mat)
-        view.strokes.append(Stroke("CROSS_BARS", [(x, cross) for x in _cross_bar_ends(panel, mat)]))
+        (near, far), radius = _cross_bar_ends(panel, mat), cage.cross_bars.diameter_mm / 2
+        corners = [(near, cross - radius), (far, cross - radius), (far, cross + radius), (near, cross + radius)]
+        view.strokes.append(Stroke("CROSS_BARS", corners, closed=True))
         view.dots += [Dot(layer, (x, main), mat.diameter_mm) for x in across]
         view.dimensions += _chain([(x, face) for x in (0, *across, b)], side)
     view.dimensions += [

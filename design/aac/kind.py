@@ -7,6 +7,7 @@ from design.aac.cage_drawing import cage_drawing
 from design.aac.calculation import calculate_panel
 from design.aac.inputs import KINDS, Panel
 from design.aac.refusals import refuse_panel
+from design.aac.sizing import LOCKABLE, propose
 from design.examples import example
 from design.kind import Kind
 
@@ -43,6 +44,6 @@ PANEL = Kind(
     bars=bar_schedule,
     quantities=quantities,
     drawing=cage_drawing,
-    search=None,
-    lockable={},
+    search=propose,
+    lockable=LOCKABLE,
 )

@@ -19,6 +19,7 @@ from design.actions.loads import (
 )
 from design.actions.wind import STEEPEST_FLAT_ROOF_DEG
 from design.inputs import Problem, Problems
+from design.sheet.expr import Value, maximum
 from design.tables import Tables
 from design.tables.aac import SUPPORTS, RecommendedBearing
 from design.tables.actions import IMPOSED, SNOW, ParameterSet
@@ -35,7 +36,12 @@ def refuse_panel(panel: Panel, tables: Tables, problems: Problems) -> None:
     for layer in ("bottom", "top"):
         problems.apply(_mat_fits_the_width, panel, layer)
         problems.apply(_bars_do_not_overlap, panel, layer)
-    for rule in (_mats_are_apart, _first_cross_bar, _cross_bars_are_apart, _last_cross_bar):
+    problems.apply(_mats_are_apart, panel)
+    refuse_positions(panel, problems)
+
+
+def refuse_positions(panel: Panel, problems: Problems) -> None:
+    for rule in (_first_cross_bar, _cross_bars_are_apart, _last_cross_bar):
         problems.apply(rule, panel)
 
 
@@ -51,6 +57,22 @@ def refuse_all_but_the_cage(panel: Panel, tables: Tables, problems: Problems) ->
         if isinstance(load, BuildUpLoad):
             for place, layer in enumerate(getattr(load, "layers", ())):
                 problems.apply(layer_problems, layer, f"{key}.layers[{place}]", tables)
+
+
+def mat_width(count: Value, diameter: Value, spacing: Value, overhang: float) -> Value:
+    return (count - 1) * spacing + maximum(2 * overhang, diameter).value
+
+
+def widest_mat(panel_width: float) -> float:
+    return panel_width - 2 * SIDE_CLEARANCE_MM + _ROUNDING
+
+
+def mat_depth(cover: float, diameter: Value, cross_bar: Value) -> Value:
+    return cover + diameter + cross_bar
+
+
+def least_first_position(cross_bar: Value) -> Value:
+    return END_CLEARANCE_MM + cross_bar / 2
 
 
 def _has_bearing(panel: Panel) -> Iterator[Problem]:
@@ -77,11 +99,10 @@ def _support_is_listed(panel: Panel, tables: Tables) -> Iterator[Problem]:
 
 def _mat_fits_the_width(panel: Panel, layer: str) -> Iterator[Problem]:
     mat, width = getattr(panel.reinforcement, layer), panel.geometry.width_mm
-    beyond = max(panel.reinforcement.cross_bars.overhang_mm, mat.diameter_mm / 2)
-    mat_width = (mat.count - 1) * mat.spacing_in(width) + 2 * beyond
-    if mat_width + 2 * SIDE_CLEARANCE_MM > width + _ROUNDING:
+    wide = mat_width(mat.count, mat.diameter_mm, mat.spacing_in(width), panel.reinforcement.cross_bars.overhang_mm)
+    if wide > widest_mat(width):
         keys = (f"reinforcement.{layer}.spacing_mm", f"reinforcement.{layer}.count")
-        cause = f"the mat is {mat_width:.4g} mm wide, and must keep {SIDE_CLEARANCE_MM} mm from each side"
+        cause = f"the mat is {wide:.4g} mm wide, and must keep {SIDE_CLEARANCE_MM} mm from each side"
         yield Problem((*keys, "reinforcement.cross_bars.overhang_mm", "geometry.width_mm"), cause)
 
 
@@ -94,7 +115,9 @@ def _bars_do_not_overlap(panel: Panel, layer: str) -> Iterator[Problem]:
 
 def _mats_are_apart(panel: Panel) -> Iterator[Problem]:
     cage = panel.reinforcement
-    depth = sum(mat.cover_mm + mat.diameter_mm + cage.cross_bars.diameter_mm for mat in (cage.bottom, cage.top))
+    depth = sum(
+        mat_depth(mat.cover_mm, mat.diameter_mm, cage.cross_bars.diameter_mm) for mat in (cage.bottom, cage.top)
+    )
     if depth >= panel.geometry.thickness_mm:
         keys = ("reinforcement.bottom.cover_mm", "reinforcement.top.cover_mm", "geometry.thickness_mm")
         yield Problem(keys, f"the mats are not clear of each other: with their covers they take {depth:g} mm")
@@ -102,7 +125,7 @@ def _mats_are_apart(panel: Panel) -> Iterator[Problem]:
 
 def _first_cross_bar(panel: Panel) -> Iterator[Problem]:
     bars = panel.reinforcement.cross_bars
-    if bars.positions_mm[0] < (least := END_CLEARANCE_MM + bars.diameter_mm / 2):
+    if bars.positions_mm[0] < (least := least_first_position(bars.diameter_mm)):
         cause = f"the first cross bar must be at least {least:g} mm from the end"
         yield Problem((_POSITIONS, "reinforcement.cross_bars.diameter_mm"), cause)
 

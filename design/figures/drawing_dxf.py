@@ -16,7 +16,7 @@ LAYER_COLOURS: dict[LayerName, int] = {
     "OUTLINE": 7,
     "BARS_BOTTOM": 1,
     "BARS_TOP": 5,
-    "CROSS_BARS": 3,
+    "CROSS_BARS": 94,
     "LINKS": 6,
     "DIMENSIONS": 8,
     "TEXT": 7,
@@ -87,7 +87,7 @@ def _dimension(space: Modelspace, item: Placed, shift: Point, size: float) -> No
         dxfattribs={"layer": "DIMENSIONS"},
     ).render()
     if item.leader:
-        space.add_line(*(_moved(point, shift) for point in item.leader), dxfattribs={"layer": "DIMENSIONS"})
+        space.add_lwpolyline([_moved(point, shift) for point in item.leader], dxfattribs={"layer": "DIMENSIONS"})
 
 
 def _moved(point: Point, shift: Point) -> Point:
@@ -104,7 +104,8 @@ def _write(
 def _literal(words: str) -> str:
     r"""For a TEXT entity, which has no \P or braces, but reads %%c, %<field>%, ^J, \U+0041 and \M+ as codes.
 
-    An invisible word joiner after the first sign keeps each of those from being one, in any reader.
+    A caret is written with a space after it. The others have no escape that every reader knows, so an invisible word
+    joiner breaks them up.
     """
     one_line = re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", words)
-    return re.sub(r"%(?=[%<])|\^|\\(?=[UuMm]\+)", "\\g<0>\u2060", one_line)
+    return re.sub(r"%(?=[%<])|\\(?=[UuMm]\+)", "\\g<0>\u2060", one_line).replace("^", "^ ")

@@ -91,14 +91,19 @@ def _place_row(dimensions: list[Dimension], vertical: bool, height: float, side:
         row += [item._replace(label="") for index, (_, item) in enumerate(tight) if index % every]
         tight, widths = tight[::every], widths[::every]
     reach = size * (2.2 if side > 0 else -1.6)
-    for (middle, item), along in zip(tight, _spread([middle for middle, _ in tight], widths), strict=True):
+    stops = [_turned(point, vertical)[0] for dimension in dimensions for point in dimension[:2]]
+    centres = _spread([middle for middle, _ in tight], widths, min(stops), max(stops))
+    for (middle, item), along in zip(tight, centres, strict=True):
         leader = line((middle, height), (along, height + reach - side * 0.55 * size))
         row.append(item._replace(centre=_turned_back((along, height + reach), vertical), leader=leader))
     return row
 
 
-def _spread(wanted: Iterable[float], widths: Iterable[float]) -> list[float]:
-    """The centres nearest to the wanted ones at which labels of these widths keep apart."""
+def _spread(wanted: Iterable[float], widths: Iterable[float], low: float, high: float) -> list[float]:
+    """The centres nearest to the wanted ones at which labels of these widths keep apart.
+
+    Where there is room they stay between `low` and `high`, clear of the next row's extension lines.
+    """
     packed, end = [], 0.0
     groups: list[list[float]] = []  # labels that touch move together, by the mean of the shifts that they want
     for place, width in zip(wanted, widths, strict=True):
@@ -108,6 +113,8 @@ def _spread(wanted: Iterable[float], widths: Iterable[float]) -> list[float]:
         while len(groups) > 1 and sum(groups[-2]) / len(groups[-2]) > sum(groups[-1]) / len(groups[-1]):
             groups[-2:] = [groups[-2] + groups[-1]]
     shifts = [sum(group) / len(group) for group in groups for _ in group]
+    if end <= high - low:
+        shifts = [min(max(shift, low), high - end) for shift in shifts]
     return [place + shift for place, shift in zip(packed, shifts, strict=True)]
 
 
