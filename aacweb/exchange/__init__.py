@@ -1,0 +1,1 @@
+"""Exchanges schedules and drawings with other tools."""

@@ -1,0 +1,20 @@
+"""A schedule: one element a row. Plain Python, with no Django."""
+
+from aacweb.exchange.schedule.columns import Column, RowProblem
+from aacweb.exchange.schedule.fields import IGNORE, MEANINGS
+from aacweb.exchange.schedule.reading import Schedule, ScheduleRow, Skipped, read_schedule
+from aacweb.exchange.schedule.writing import Entry, schedule_rows, template_rows
+
+__all__ = [
+    "IGNORE",
+    "MEANINGS",
+    "Column",
+    "Entry",
+    "RowProblem",
+    "Schedule",
+    "ScheduleRow",
+    "Skipped",
+    "read_schedule",
+    "schedule_rows",
+    "template_rows",
+]
