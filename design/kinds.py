@@ -5,12 +5,13 @@ from typing import Any
 
 from design.aac.kind import PANEL
 from design.common_inputs import FORMAT
+from design.concrete.kind import BEAM, STRIP
 from design.inputs import InputError, Problems, read_record
 from design.inputs.rules import REPEATED, shown
 from design.kind import Kind
 from design.tables import Tables
 
-KINDS: dict[str, Kind[Any]] = {name: kind for kind in (PANEL,) for name in kind.names}
+KINDS: dict[str, Kind[Any]] = {name: kind for kind in (PANEL, BEAM, STRIP) for name in kind.names}
 TITLES = {name: kind.names[name] for name, kind in KINDS.items()}
 
 

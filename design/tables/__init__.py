@@ -1,6 +1,17 @@
 """The tables: typed rows, and the shipped values with their sources in `data/`."""
 
-from design.tables import aac, actions
+from design.tables import aac, actions, concrete
 from design.tables.catalogue import TABLES, MissingRow, Row, Tables, names_in, read_row, shipped_tables
 
-__all__ = ["TABLES", "MissingRow", "Row", "Tables", "aac", "actions", "names_in", "read_row", "shipped_tables"]
+__all__ = [
+    "TABLES",
+    "MissingRow",
+    "Row",
+    "Tables",
+    "aac",
+    "actions",
+    "concrete",
+    "names_in",
+    "read_row",
+    "shipped_tables",
+]

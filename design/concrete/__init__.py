@@ -1,0 +1,1 @@
+"""Reinforced concrete beams and one-way slab strips to EN 1992-1-1."""
