@@ -1,7 +1,9 @@
 """The search: sift the cages by each check, give each the fewest cross bars that anchor it, and keep the lightest."""
 
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -147,14 +149,21 @@ def _spread(trial: Trial, cage: Cage) -> Cage:
 
 
 def _thinnest(brief: Brief, layouts: list[Layout]) -> str:
-    """Thinner panels are tried too: a thick one can fail on its own weight, or on its minimum steel."""
-    for thickness in THICKNESSES_MM:
-        other = brief.with_thickness(thickness)
+    """Thinner panels are tried too: a thick one can fail on its minimum steel, or on anchoring its own weight."""
+
+    @cache
+    def search(thickness: int) -> Proposal:
         try:
-            found = _search(other, layouts, 1).reinforcements
+            return _search(brief.with_thickness(thickness), layouts, 1)
         except InputError:  # the mats do not fit
-            continue
-        if found and _is_confirmed(other, found[0]):
+            return Proposal([])
+
+    def rules_out_thinner(thickness: int) -> bool:
+        return search(thickness).stopped_by.startswith(("bending", "deflection"))
+
+    first = bisect_left(THICKNESSES_MM, True, key=lambda thickness: not rules_out_thinner(thickness))
+    for thickness in THICKNESSES_MM[first:]:
+        if any(_is_confirmed(brief.with_thickness(thickness), cage) for cage in search(thickness).reinforcements):
             return f"The thinnest panel that works is {thickness} mm thick."
     unlock = ", or unlock a choice" if brief.locked else ""
     return (
