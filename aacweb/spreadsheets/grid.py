@@ -61,10 +61,11 @@ class Grid:
         counts = f"has {row.fields} cells where the header has {header.fields}"
         if row.fields > header.fields:
             return f"{counts}: put quotes round a value that holds the separator, such as a decimal comma"
-        if row.fields < header.fields and row is self.rows[-1]:
-            others = [other.fields for other in self.rows[:-1] if other.number > header.number]
-            if set(others) == {header.fields}:
-                return f"{counts}: the file may have been cut short. If it is whole, add the missing separators"
+        # Some programs leave out the empty cells that end a line, but then more than one line is short.
+        if row.fields < header.fields and self.rows[-2].number > header.number:
+            others = (other for other in reversed(self.rows) if other.number > header.number and other is not row)
+            if all(other.fields == header.fields for other in others):
+                return f"{counts}: a separator is missing, or the file may have been cut short"
         return ""
 
 

@@ -19,6 +19,8 @@ from design.inputs.rules import shown
 
 LARGEST_UNPACKED = 40_000_000
 _MOST_PARTS = 2000
+_MOST_TAGS = 2_000_000  # 5,000 rows of 60 cells take 1,800,000 at most
+_MOST_SHEETS = 30
 _MOST_FAULTS = 20
 
 
@@ -72,12 +74,16 @@ def _read_sheets(content: bytes) -> tuple[list[_Sheet], list[str]]:
         # zipfile never unpacks more than a part declares, so the declared sizes can be trusted.
         if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > LARGEST_UNPACKED:
             raise InputError.about("", "the workbook unpacks to more than 40 MB: copy the table into a new one")
+        if sum(archive.read(part).count(b"<") for part in parts) > _MOST_TAGS:
+            raise InputError.about("", "the workbook has far too many cells: copy the table into a new one")
         if "xl/workbook.xml" not in names:
             sort = "an OpenDocument (.ods) file" if "content.xml" in names else "not an XLSX workbook"
             raise InputError.about("", f"this is {sort}: save it as XLSX or CSV")
         uncalculated = bool(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")))
     book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
     visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    if len(visible) > _MOST_SHEETS:
+        raise InputError.about("", f"the workbook has more than {_MOST_SHEETS} sheets: copy the table into a new one")
     return [_read_sheet(sheet, uncalculated) for sheet in visible], book.sheetnames
 
 
@@ -107,8 +113,8 @@ def _read_sheet(sheet: Any, uncalculated: bool) -> _Sheet:
 def _value(value: Any) -> Cell:
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Date(str(value).removesuffix(" 00:00:00"))
-    if isinstance(value, str | bool):
-        return unescape(value) if isinstance(value, str) else value
+    if isinstance(value, str):  # escapes such as _xD83D_ stand for halves of characters
+        return unescape(value).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     return value if abs(value) < 1e15 else float(value) if math.isfinite(value) else str(value)
 
 

@@ -32,13 +32,22 @@ def loads(content: bytes) -> dict[str, Any]:
         line = content.count(b"\n", 0, error.start) + 1
         raise InputError.about("", f"line {line} is not UTF-8 or UTF-16 text: save the file as UTF-8") from error
     except json.JSONDecodeError as error:
-        cause = f"not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}"
+        cause = f"not valid JSON at line {error.lineno}, column {error.colno}: {_syntax_cause(error)}"
         raise InputError.about("", cause if error.doc.strip() else "the file is empty") from error
     except RecursionError as error:
         raise InputError.about("", "the file is nested too deeply") from error
     if not isinstance(data, dict):
         raise InputError.about("", "the file must hold one JSON object")
     return data
+
+
+def _syntax_cause(error: json.JSONDecodeError) -> str:
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if before.endswith(",") and after.startswith(("}", "]")):
+        return "remove the comma before this bracket"
+    if after.startswith(("//", "/*", "#", "```")):
+        return "JSON has no comments or code fences"
+    return "use straight double quotes" if after.startswith(("“", "„", "'")) else error.msg
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

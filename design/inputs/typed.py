@@ -5,6 +5,8 @@ import re
 from design.inputs.rules import Refusal, shown
 
 _GAPS = " \u00a0\u202f\u2009'’"
+# Not NFKC, which would make 102 of 10².
+_LOOKALIKES = str.maketrans("０１２３４５６７８９．，＋－−–", "0123456789.,+---", "\u200b\u200e\u200f\ufeff")
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _THREE_DIGITS_AFTER_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _WITH_DECIMALS = re.compile(rf"[+-]?(?P<whole>\d*|[1-9]\d{{0,2}}([.,{_GAPS}]\d{{3}})+)(?P<mark>[.,])\d+", re.ASCII)
@@ -41,7 +43,7 @@ def decimal_mark_shown(typed: str) -> str:
 
 
 def _tidy(typed: str) -> str:
-    return typed.strip().replace("−", "-").replace("–", "-")
+    return typed.translate(_LOOKALIKES).strip()
 
 
 def read_numbers(typed: str) -> list[float]:

@@ -1,6 +1,7 @@
 """Reads one cell, by the rule of the key that it fills."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
@@ -56,12 +57,13 @@ def match_choice(text: str, offered: Mapping[str, str]) -> str:
     if text in offered or len(text) > 80:
         return text
     folded = _fold(_SYNONYMS.get(text.casefold(), text))
-    spellings = {folded, f"aac{folded}", re.sub(r"^d(?=\d)|(?<=\d)kg/m[3³]$", "", folded)}
+    spellings = {folded, f"aac{folded}", re.sub(r"^d(?=\d)|(?<=\d)kg/m3$", "", folded)}
     matches = [name for name, label in offered.items() if spellings & {_fold(name), _fold(label)}]
     return matches[0] if len(matches) == 1 else text
 
 
 def _fold(text: str) -> str:
     """`AAC 4,0` and `aac4` fold alike."""
-    text = re.sub(r"(?<=\d)[.,](\d*?)0*$", lambda found: f".{found[1]}".rstrip("."), text.casefold())
+    text = unicodedata.normalize("NFKC", text).casefold()
+    text = re.sub(r"(?<=\d)[.,](\d*?)0*$", lambda found: f".{found[1]}".rstrip("."), text)
     return re.sub(r"[\s_-]", "", text)

@@ -132,10 +132,8 @@ def _report(draft: Draft, problem: Problem) -> None:
     if field and not columns and problem.cause == "is missing":
         label = (f.COVER if field in f.COVERS else field).label
         draft.problems.append(RowProblem(None, (), f"there is no column for “{label}”"))
-    elif problem.keys and (field or _source(draft, problem.keys[0])):
+    elif problem.keys and (field or _source(draft, problem.keys[0]) or problem.keys[0] == "loads"):
         draft.refuse(list({column.index: column for column in columns}.values()), problem.cause)
-    elif problem.keys[:1] == ("loads",):
-        draft.refuse([], problem.cause)
     else:
         draft.refuse(draft.columns(f.OTHER), str(problem))
 
