@@ -80,7 +80,7 @@ def check_minimum_steel(
     for_strength = sheet.step("A_s,min,1", ductile, MM2, "Least steel against brittle failure", SECOND_HAND)
     by_height = 1 - 0.35 * (minimum(maximum(h, 300), 800) - 300) / 500
     k = sheet.step("k_h", by_height, ONE, "From 1 at a height of 300 mm to 0.65 at 800 mm", SECOND_HAND)
-    cracking = 0.4 * k * f_ctm * (b * h / 2) / f_yk
+    cracking = 0.4 * k * f_ctm * b * h / (2 * f_yk)
     for_cracks = sheet.step("A_s,min,2", cracking, MM2, "Least steel for cracking", SECOND_HAND)
     least = maximum(for_strength, for_cracks)
     A_s_min = sheet.step("A_s,min", least, MM2, "Minimum steel", SECOND_HAND, forces.key("A_s_min_mm2"))

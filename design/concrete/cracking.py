@@ -4,7 +4,7 @@ from design.concrete.bending import Required
 from design.concrete.forces import Forces
 from design.concrete.geometry import Face
 from design.concrete.materials import Materials
-from design.sheet.entries import Check, Source
+from design.sheet.entries import Source
 from design.sheet.expr import ZERO
 from design.sheet.sheet import Sheet
 from design.sheet.units import MM, MPA
@@ -16,17 +16,19 @@ ESTIMATE = Source("7.3.3", "second-hand")
 
 def check_cracking(sheet: Sheet, materials: Materials, forces: Forces, pulled: Face, required: Required) -> None:
     M_Ed, (M_qp, situation), exposure = forces.M.symbol, forces.M_lasting, materials.exposure
-    stress = materials.f_yd * (M_qp / M_Ed) * (required.A_s / pulled.A_s) / forces.delta if M_Ed.value else ZERO
+    stress = materials.f_yd * M_qp * required.A_s / (M_Ed * pulled.A_s * forces.delta) if M_Ed.value else ZERO
     sigma_s = sheet.step("σ_s", stress, MPA, "Steel stress, quasi-permanent", ESTIMATE, forces.key("sigma_s_mpa"))
     sheet.given("w_k", float(exposure.crack_width), MM, f"Crack width allowed in {exposure.name}", CRACKING)
 
     key, title = forces.named("crack_control", "Crack control")
-    columns = [row.stress_mpa for row in sheet.tables.rows(CrackLimit) if row.stress_mpa >= sigma_s.value]
-    if not columns:
+    columns = sorted(row.stress_mpa for row in sheet.tables.rows(CrackLimit))
+    column = next((stress for stress in columns if stress >= sigma_s.value), max(columns, default=0))
+    bar, spacing = sheet.row(CrackLimit, column).limits(exposure.crack_width)
+    if sigma_s.value > column:
+        highest = sheet.given("σ_max", column, MPA, "Highest stress in the table", CRACKING)
         remedy = f"The steel's stress is beyond the table: add {pulled.name} bars."
-        sheet.record(Check(key, title, "fail", source=CRACKING, situation=situation, remedy=remedy))
+        sheet.check(key, title, sigma_s, highest, CRACKING, remedy=remedy, situation=situation)
         return
-    bar, spacing = sheet.row(CrackLimit, column := min(columns)).limits(exposure.crack_width)
     limits = [(pulled.diameter, sheet.given("Ø_max", bar, MM, f"Largest bar at {column} MPa", CRACKING))]
     remedy = f"Add {pulled.name} bars to lower their stress, or take bars of at most Ø{bar:g}"
     if spacing is not None:

@@ -9,6 +9,7 @@ from design.sheet.expr import E3, Constant, Symbol, ln, minimum
 from design.sheet.sheet import Sheet
 from design.sheet.units import KN_M3, MPA, ONE
 from design.tables.aac import Steel
+from design.tables.actions import ParameterSet
 from design.tables.concrete import ConcreteClass, ConcreteFactors, ExposureClass
 
 CONCRETE = Source("Table 3.1")
@@ -32,7 +33,7 @@ class Materials(NamedTuple):
 def write_materials(sheet: Sheet, member: Member) -> Materials:
     sheet.section("Materials")
     given, step, chosen = sheet.given, sheet.step, member.material
-    factors = sheet.row(ConcreteFactors, member.parameter_set)
+    factors = sheet.row(ConcreteFactors, sheet.row(ParameterSet, member.parameter_set).name)
     concrete, steel = sheet.row(ConcreteClass, chosen.concrete_class), sheet.row(Steel, chosen.steel)
 
     f_ck = counted = given("f_ck", concrete.f_ck_mpa, MPA, f"Compressive strength, {concrete.name}", CONCRETE)

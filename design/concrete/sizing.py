@@ -136,12 +136,8 @@ class _Search:
         self.materials = write_materials(sheet, member)
         self.directions = write_forces(sheet, member, shape_of(member), self.materials)
         self.c_min_dur = write_durability_cover(sheet, member, self.materials)
-        self._nearest = (0, float("-inf"), Check("bar_spacing", "Bar spacing", "fail"))
-
-    @property
-    def stop(self) -> Check:
-        """The governing check of the nearest miss, in the last step that was reached."""
-        return self._nearest[2]
+        self.stop = Check("bar_spacing", "Bar spacing", "fail")  # what stopped the bars that came furthest
+        self._progress = (0, 0, 0.0)
 
     def passing(self) -> Iterator[Reinforcement]:
         """Lightest first, each with other tension bars."""
@@ -166,12 +162,12 @@ class _Search:
         return catalogue or []
 
     def _passes(self, sheet: Sheet, step: int) -> bool:
-        if not (failed := [check for check in sheet.checks.values() if check.stops_a_pass]):
-            return True
-        worst = max(failed, key=lambda check: check.severity)
-        if (step, -worst.severity) > self._nearest[:2]:
-            self._nearest = (step, -worst.severity, worst)
-        return False
+        for place, check in enumerate(sheet.checks.values()):
+            if check.stops_a_pass:
+                if (progress := (step, place, -check.severity)) > self._progress:
+                    self._progress, self.stop = progress, check
+                return False
+        return True
 
     def _link_families(self) -> Iterator[list[Links]]:
         """Those of one diameter, which sets where the bars lie. A strip has one family, and it is empty."""
@@ -188,18 +184,20 @@ class _Search:
     def _placeable(self, member: Member, name: str) -> list[list[Face]]:
         """Step 1. In families of one diameter and number of layers, fewest bars first."""
         shape, catalogue, families = shape_of(member), self.catalogue, []
+        placed = set()  # two layers are only for bars that do not fit in one
         is_pulled = name == "tension" or len(self.directions) > 1
         layerings = self._offered(name, "layers", range(1, catalogue.most_layers + 1)) if name == "tension" else [1]
         for diameter, layers in product(self._offered(name, "diameter_mm", catalogue.main_bars_mm), layerings):
             family = []
             for count in self._offered(name, "count", range(1, catalogue.most_bars + 1)):
                 bars = Bars(count=count, diameter_mm=diameter, layers=layers)
-                if count < layers or (bars.outer < 2 and not member.is_strip):
+                if (count, diameter) in placed or count < layers or (bars.outer < 2 and not member.is_strip):
                     continue
                 face = write_face(sheet := Sheet(self.tables), shape, name, bars)
                 check_detailing(sheet, shape, self.c_min_dur, [face], [face] * is_pulled)
                 if self._passes(sheet, step=1 if name == "tension" else 2):
                     family.append(face)
+                    placed.add((count, diameter))
                 elif face.clear.value < face.least_clear.value:
                     break
             families.append(family)

@@ -1,0 +1,102 @@
+"""Statics, uplift, and the load take-down from panels. The starter beam weighs 3.75 kN/m and spans 6 m."""
+
+import pytest
+
+import design
+from design.examples import example
+from design.sheet.entries import Note
+from tests.design.concrete.members import bars, beam, failed, load, panels, strip, values
+
+
+def forces(element):
+    found = values(element)
+    return found["M_Ed_knm"], found["V_Ed_kn"]
+
+
+def test_a_concentrated_load_stands_at_the_worst_place_instead_of_its_spread_load():
+    loads = [load("imposed_A", 2, point_kn=20), load("imposed_A", 1)]
+    p = 1.35 * 3.75 + 1.5
+    assert forces(beam(loads=loads)) == pytest.approx((p * 4.5 + 30 * 1.5, p * 3 + 30))
+
+
+def test_on_a_cantilever_it_stands_at_the_tip():
+    element = beam(geometry__system="cantilever", geometry__span_mm=2000, loads=[load("imposed_A", 4, point_kn=6)])
+    g = 1.35 * 3.75
+    assert forces(element) == pytest.approx((g * 2 + 9 * 2, (g + 6) * 2))
+
+
+def test_the_worse_of_6_10a_and_b():
+    p = 0.85 * 1.35 * 15.75 + 1.5 * 9
+    assert forces(beam(expression="6.10ab", loads=[load("permanent", 12), load("imposed_A", 9)]))[1] == pytest.approx(
+        3 * p
+    )
+
+
+def test_net_uplift_is_carried_by_the_top_bars():
+    result = design.check(beam(loads=[load("permanent", 4, least_kn_m=2), load("wind", -9)]))
+    p, found = 1.5 * 9 - (2 + 3.75), result.values
+    assert (found["M_Ed_reverse_knm"], found["R_Ed_reverse_kn"], found["uplift.d_mm"]) == pytest.approx(
+        (p * 4.5, p * 3, 456)
+    )
+    assert result.checks["bending_uplift"].utilisation == pytest.approx(
+        p * 4.5e6 / (434.78 * 0.95 * 456) / 226.19, rel=1e-4
+    )
+    assert result.checks["shear_strut_uplift"].demand.value == pytest.approx(p * 3)
+    assert result.verdict == "pass"
+    assert "23.25 kN" in result.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("element", "check"),
+    [
+        (beam(loads=[load("wind", -12)]), "bending_uplift"),
+        (beam(loads=[load("wind", -2.6)], reinforcement__compression=None), "bending_uplift"),
+        (strip(loads=[load("wind", -4)]), "bending_uplift"),
+        (strip(loads=[load("wind", -80)], reinforcement__compression=bars(10, 20)), "shear_uplift"),
+    ],
+)
+def test_net_uplift_fails_by_name(element, check):
+    assert check in failed(element)
+
+
+def test_wind_that_the_weight_outweighs_needs_no_top_bars():
+    result = design.check(beam(loads=[load("wind", -2.4)], reinforcement__compression=None))
+    assert (result.verdict, result.values["R_Ed_reverse_kn"]) == ("pass", 0)
+
+
+def test_factors_apply_once_action_by_action():
+    left = panels("left", load("permanent", 4), load("snow", 2), load("wind", 1))
+    right = panels("right", load("permanent", 3), load("snow", 1.5))
+    p = 1.35 * (4 + 3 + 3.75) + 1.5 * (3.5 + 1 + 0.6 * 1)
+    assert forces(beam(loads=[left, right, load("snow", 1)])) == pytest.approx((p * 4.5, p * 3))
+
+
+def test_both_sides_equal_left_and_right():
+    reactions = [load("permanent", 4, least_kn_m=1), load("imposed_A", 1, point_kn=8), load("wind", -4)]
+    apart = values(beam(loads=[panels("left", *reactions), panels("right", *reactions)]))
+    assert values(beam(loads=[panels("both", *reactions)])) == pytest.approx(apart)
+    assert apart["R_Ed_reverse_kn"] == pytest.approx(3 * (1.5 * 8 - 2 - 3.75))
+
+
+def test_a_roof_panels_design_reaction_arrives_on_the_beam():
+    roof = design.check(example("roof"))
+    reactions = [reaction._asdict() for reaction in roof.sheet.reactions]
+    result = design.check(beam(loads=[panels("both", *reactions, origin="Roof panel R1, 6000 × 625 × 200 mm")]))
+    assert result.values["V_Ed_kn"] == pytest.approx(3 * (2 * roof.values["R_Ed_kn_m"] + 1.35 * 3.75))
+    notes = [entry.text for section in result.sheet.sections for entry in section.entries if isinstance(entry, Note)]
+    assert any("6000 × 625 × 200" in note and "both sides" in note for note in notes)
+
+
+@pytest.mark.parametrize(
+    ("bearings", "warned"),
+    [
+        ([("both", 150)], False),
+        ([("both", 151)], True),
+        ([("left", 200), ("left", 250)], False),
+        ([("left", 200), ("both", 60), ("right", 101)], True),
+        ([("right", 301)], True),
+    ],
+)
+def test_a_beam_too_narrow_for_the_bearings(bearings, warned):
+    loads = [panels(side, load("permanent", 1), bearing=bearing) for side, bearing in bearings]
+    assert any("too narrow" in warning for warning in design.check(beam(loads=loads)).warnings) == warned

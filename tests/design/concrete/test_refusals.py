@@ -1,0 +1,71 @@
+import pytest
+
+import design
+from tests.design.concrete.members import bars, beam, entered, links, load, panels, strip
+
+FORCES = {"M_Ed_knm": 50, "V_Ed_kn": 50}
+
+
+def problems(element):
+    with pytest.raises(design.InputError) as refusal:
+        design.check(element)
+    return refusal.value.problems
+
+
+@pytest.mark.parametrize(
+    ("element", "key", "cause"),
+    [
+        (beam(geometry__width_mm=99), "geometry.width_mm", "100 to 2000"),
+        (beam(geometry__span_mm=15_001), "geometry.span_mm", "15000"),
+        (beam(geometry__span_mm=1499), "geometry.span_mm", "deep beam"),
+        (beam(geometry__span_mm=749, geometry__system="cantilever"), "geometry.height_mm", "deep beam"),
+        (strip(geometry__system="flat_slab"), "geometry.system", "punching"),
+        (beam(geometry__system="end_span"), "forces", "enter this span's forces"),
+        (beam(forces=FORCES), "forces", "not both"),
+        (beam(loads=None), "loads", "give loads"),
+        (beam(**entered(50, 50, T_Ed_knm=5)), "forces.T_Ed_knm", "torsion is outside"),
+        (beam(**entered(50, 50, N_Ed_kn=5)), "forces.N_Ed_kn", "axial force is outside"),
+        (strip(punching={}), "punching", "punching is outside"),
+        (beam(**entered(-50, 50)), "forces.M_Ed_knm", "from 0"),
+        (beam(**entered(50, 50, redistribution=0.69)), "forces.redistribution", "0.7 to 1"),
+        (beam(**entered(50, 50, M_quasi_permanent_knm=51)), "forces.M_quasi_permanent_knm", "more than"),
+        (beam(reinforcement__links=None), "reinforcement.links", "is missing"),
+        (strip(reinforcement__links=links(8, 2, 100)), "reinforcement.links", "no links"),
+        (beam(reinforcement__links=links(32, 2, 30)), "reinforcement.links.spacing_mm", "overlap"),
+        (beam(reinforcement__links=links(25, 10, 200)), "reinforcement.links.legs", "do not fit"),
+        (beam(reinforcement__tension=bars(12, 20)), "reinforcement.tension.count", "do not fit"),
+        (beam(reinforcement__compression=bars(20, 12)), "reinforcement.compression.count", "do not fit"),
+        (beam(reinforcement__tension=bars(2, 20, 2)), "reinforcement.tension.layers", "each corner"),
+        (strip(reinforcement__tension=bars(1, 20, 2)), "reinforcement.tension.layers", "two layers"),
+        (beam(reinforcement__tension=bars(2, 41)), "reinforcement.tension.diameter_mm", "6 to 40"),
+        (beam(geometry__height_mm=100), "geometry.height_mm", "do not fit"),
+        (beam(reinforcement__anchorage={"alpha_3": 0.6}), "reinforcement.anchorage.alpha_3", "0.7 to 1"),
+        (beam(material__concrete_class="C70/85"), "material.concrete_class", "C60/75"),
+        (beam(loads=[load("snow", -1)]), "loads[0].value_kn_m", "only wind"),
+        (beam(loads=[load("snow", 1, point_kn=1)]), "loads[0].point_kn", "only an imposed"),
+        (beam(loads=[load("snow", 1, least_kn_m=1)]), "loads[0].least_kn_m", "only a permanent"),
+        (beam(loads=[load("permanent", 1, least_kn_m=2)]), "loads[0].least_kn_m", "more than"),
+        (beam(parameter_set="MY", expression="6.10ab"), "expression", "ξ"),
+        (beam(loads=[panels("left")]), "loads[0].reactions", "1 to 30"),
+        (
+            beam(parameter_set="MY", loads=[panels("left", load("snow", 1))]),
+            "loads[0].reactions[0].action",
+            "no ψ",
+        ),
+    ],
+)
+def test_refused_by_key(element, key, cause):
+    [problem] = problems(element)
+    assert key in problem.keys
+    assert cause in problem.cause
+
+
+def test_every_problem_at_once():
+    element = beam(
+        material__concrete_class="C31",
+        geometry__span_mm=1000,
+        reinforcement__tension=bars(30, 20),
+        loads=[load("snow", -1), load("wind", float("nan")), 5],
+    )
+    keys = {"material.concrete_class", "geometry.span_mm", "reinforcement.tension.count", "loads[2]"}
+    assert {problem.keys[0] for problem in problems(element)} == keys | {"loads[0].value_kn_m", "loads[1].value_kn_m"}
