@@ -58,7 +58,7 @@ class Grid:
 
     def misfit(self, row: GridRow, header: GridRow) -> str:
         """Why the cells of a line of text may not be under their headers; empty if they are."""
-        counts = f"has {row.fields} cells where the header has {header.fields}"
+        counts = f"has {row.fields} cell{'s' * (row.fields > 1)} where the header has {header.fields}"
         if row.fields > header.fields:
             return f"{counts}: put quotes round a value that holds the separator, such as a decimal comma"
         # Some programs leave out the empty cells that end a line, but then more than one line is short.

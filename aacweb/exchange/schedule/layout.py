@@ -62,7 +62,8 @@ def why_skipped(row: GridRow, layout: Layout, fields: list[Field | None]) -> str
             if earlier and _squashed(row) == _squashed(earlier):
                 return what
         if len(cells) == 1 and all(not i or not (f := fields[i]) or f in (MARK, KIND) for i in cells):
-            return "a title or a note"
+            # An element typed with another separator arrives in one cell, too.
+            return "" if len(re.findall(r"\d+", str(*cells.values()))) > 7 else "a title or a note"
     labels = [index for index, cell in cells.items() if _TOTAL.match(str(cell))]
     given = {field for index in cells if index not in labels[:1] and (field := fields[index])}
     if labels and not any(field.units is NO_UNIT for field in given):

@@ -200,6 +200,7 @@ def test_titles_units_and_totals():
         ([HEADER + "\t", ROW + "\t0.5"], "row 1, column L: is not understood"),
         ([f"{HEADER}\tUplift".replace("\t", ","), f"{ROW}\t".replace(".68", ",68").replace("\t", ",")], "13 cells"),
         ([HEADER, ROW, ROW.replace("R1", "R2").removesuffix("\t0.68")], "may have been cut short"),
+        ([HEADER, ROW, ROW.replace("\t", ";")], "row 3: has 1 cell where"),
         ([ROW], "no header was found"),
         ([HEADER], "there are no elements"),
         ([HEADER, *[ROW] * 5001], "more than 5,000 rows"),

@@ -57,7 +57,9 @@ def edited(loads, **cells):
 def test_an_export_imports_unchanged(write):
     odd = roof("plain", expression="6.10ab", working_life_years=60, transport={"dynamic_factor": 1.125})
     odd["reinforcement"]["top"] |= {"cover_mm": 22.125, "spacing_mm": 625 / 7}
+    beam = {key: value for key, value in KINDS["rc_beam"].starter("rc_beam").items() if key != "loads"}
     elements = [
+        {**beam, "name": "Forces", "forces": {"M_Ed_knm": 100, "V_Ed_kn": 80, "M_quasi_permanent_knm": 50}},
         *map(roof, LOADS),
         *({**odd, "name": name} for name in ("=1+1", "001", "'x", "-", "Total", "Mark", "1,5", "a\r\nb;c")),
         *({**kind.starter(name), "name": name} for name, kind in KINDS.items()),
