@@ -14,6 +14,7 @@ from design.sheet.entries import Column, Source
 from design.sheet.expr import E3, PI, THIRD, Expr, Symbol, Value, maximum, minimum
 from design.sheet.sheet import Sheet
 from design.sheet.units import KN, KN_EACH, KNM, MM, MPA, ONE, M
+from design.tables import Tables
 
 ANCHORAGE = Source("A.10.3")
 DERIVED = Source("A.10.3", "derived")
@@ -158,9 +159,9 @@ def write_tension(sheet: Sheet, layer: Layer, pull: Pull, s: Symbol) -> Symbol:
     return sheet.step("F_ld", moment * E3 / (0.9 * layer.d), KN, "Tensile force to anchor", ANCHORAGE)
 
 
-def tension_at(sheet: Sheet, layer: Layer, pull: Pull, sections: Value) -> Value:
+def tension_at(tables: Tables, layer: Layer, pull: Pull, sections: Value) -> Value:
     """F_ld at many sections at once, on a scrap sheet."""
-    return write_tension(Sheet(sheet.tables), layer, pull, Symbol("s", sections)).value
+    return write_tension(Sheet(tables), layer, pull, Symbol("s", sections)).value
 
 
 def sections_of(shape: Shape, positions: Sequence[float], in_span: bool) -> tuple[np.ndarray, np.ndarray]:
@@ -173,7 +174,8 @@ def sections_of(shape: Shape, positions: Sequence[float], in_span: bool) -> tupl
 
 def _profile(sheet: Sheet, shape: Shape, layer: Layer, pull: Pull, holds: Holds, bars: CrossBars) -> Profile:
     sections, before = sections_of(shape, bars.positions_mm, pull.in_span)
-    return Profile(pull, holds, sections, before, tension_at(sheet, layer, pull, sections), holds.force(before).value)
+    F_ld = tension_at(sheet.tables, layer, pull, sections)
+    return Profile(pull, holds, sections, before, F_ld, holds.force(before).value)
 
 
 def check_anchorage(

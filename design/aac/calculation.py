@@ -56,7 +56,8 @@ def calculate_panel(sheet: Sheet, panel: Panel) -> None:
     for layer in layers:
         sheet.section(title := f"Anchorage, {layer.name} layer")
         profiles = check_anchorage(sheet, shape, materials, layer, cage.cross_bars, *situations[layer.name])
-        draw = partial(pictures.anchorage, sheet, shape, layer, cage.cross_bars, profiles)
+        # A figure that held the sheet would make a cycle, and sheets would pile up until a slow full collection.
+        draw = partial(pictures.anchorage, sheet.tables, shape, layer, cage.cross_bars, profiles)
         sheet.figure(f"anchorage-{layer.name}", f"{title}: force held against force to anchor", draw)
 
     check_deflections(sheet, shape, materials, forces, bottom, top)

@@ -181,8 +181,10 @@ class _SpanWriter:
         if all(combination.loading.uniform for combination in combinations):
             sag = 5 * moment.symbol * l**2 / 48
         else:
-            situation, loading, _ = self._worst(combinations, lambda loading: span.largest_deflection(loading, l)[1])
-            x = self.sheet.given("x", span.largest_deflection(loading, l)[0], M, "Place of the largest deflection")
+            peaks = [(*span.largest_deflection(_on_panel(c, self.shape), l), c) for c in combinations]
+            place, _, worst = max(peaks, key=lambda peak: peak[1])
+            situation, loading, _ = self._case(worst)
+            x = self.sheet.given("x", place, M, "Place of the largest deflection")
             sag = span.deflection_times_stiffness(loading, l, x)
         meaning = f"Deflection times stiffness, {words}{self.words}"
         return Effect(self.sheet.step(name + self.mark, sag, KNM3, meaning, Source("A.9.4")), situation)

@@ -10,7 +10,7 @@ from design.actions.span import moment_at, shear_envelope
 from design.figures.charts import Curve, chart
 from design.figures.svg import ACCENT, FAINT, INK, MATERIAL, MUTED, RED, Svg
 from design.sheet.expr import Symbol
-from design.sheet.sheet import Sheet
+from design.tables import Tables
 
 _ALONG = "mm from the left end"
 
@@ -103,14 +103,14 @@ def shear_forces(shape: Shape, forces: Forces) -> str:
     return chart("Design shear forces", curves, L, "kN/panel", _ALONG)
 
 
-def anchorage(sheet: Sheet, shape: Shape, layer: Layer, bars: CrossBars, profiles: list[Profile]) -> str:
+def anchorage(tables: Tables, shape: Shape, layer: Layer, bars: CrossBars, profiles: list[Profile]) -> str:
     """Both curves along the whole panel, for the sort of situation that governs."""
     worst = max(profiles, key=lambda profile: profile.ratios.max())
     pulls = [profile.pull for profile in profiles if profile.pull.in_span == worst.pull.in_span]
     L, positions = shape.L.value, np.array(bars.positions_mm, dtype=float)
     s = np.unique(np.r_[np.linspace(worst.sections[0], L / 2, 20), worst.sections])
     ends = [[p for p in pulls if not p.from_right], [p for p in pulls if p.from_right or len(pulls) == 1] or pulls]
-    left, right = (np.max([tension_at(sheet, layer, pull, s) for pull in end], axis=0) for end in ends)
+    left, right = (np.max([tension_at(tables, layer, pull, s) for pull in end], axis=0) for end in ends)
 
     positions = positions[positions < L / 2]
     steps = np.r_[0, np.repeat(positions, 2), L / 2]

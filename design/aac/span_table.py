@@ -30,6 +30,7 @@ from design.inputs import (
 )
 from design.kind import Proposal
 from design.result import Result
+from design.sheet.entries import Check
 from design.tables import Tables, names_in
 from design.tables.actions import ACTIONS, ParameterSet
 
@@ -154,7 +155,7 @@ def _cell(request: SpanTableRequest, tables: Tables, thickness: float, load: flo
         for reinforcement in search(span).reinforcements:
             element = _element(request, thickness, load, span) | {"reinforcement": reinforcement}
             if (result := _check(element, tables)).verdict == "pass":
-                check = result.checks.get(stopped_by, result.governing)
+                check = result.checks.get(stopped_by) or _most_utilised(result)
                 return SpanCell(
                     thickness,
                     load,
@@ -170,6 +171,12 @@ def _cell(request: SpanTableRequest, tables: Tables, thickness: float, load: flo
     element = _element(request, thickness, load, spans[0])
     result = _check(element | {"reinforcement": fallback_cage(element, tables)}, tables)
     return SpanCell(thickness, load, result.checks.get(stopped_by, result.governing).title)
+
+
+def _most_utilised(result: Result) -> Check:
+    """Bars at their least spacing read 1.00 under any load, which says nothing of the span."""
+    checks = (check for key, check in result.checks.items() if not key.startswith("spacing"))
+    return max(checks, key=lambda check: check.severity)
 
 
 def _check(element: Mapping[str, Any], tables: Tables) -> Result:

@@ -152,18 +152,23 @@ def _thinnest(brief: Brief, layouts: list[Layout]) -> str:
     """Thinner panels are tried too: a thick one can fail on its minimum steel, or on anchoring its own weight."""
 
     @cache
-    def search(thickness: int) -> Proposal:
+    def sifted(thickness: int) -> tuple[Trial, np.ndarray] | str:
+        """The cages that are left to anchor, or the key of the check that leaves none."""
+        other = brief.with_thickness(thickness)
         try:
-            return _search(brief.with_thickness(thickness), layouts, 1)
-        except InputError:  # the mats do not fit
-            return Proposal([])
+            cages = buildable(other)
+            return (trial := Trial(other)), _sift(trial, cages, layouts)
+        except Stopped as stopped:
+            return stopped.key
+        except (InputError, ArithmeticError):
+            return ""
 
     def rules_out_thinner(thickness: int) -> bool:
-        return search(thickness).stopped_by.startswith(("bending", "deflection"))
+        return isinstance(key := sifted(thickness), str) and key.startswith(("bending", "deflection"))
 
     first = bisect_left(THICKNESSES_MM, True, key=lambda thickness: not rules_out_thinner(thickness))
     for thickness in THICKNESSES_MM[first:]:
-        if any(_is_confirmed(brief.with_thickness(thickness), cage) for cage in search(thickness).reinforcements):
+        if not isinstance(left := sifted(thickness), str) and _one_passes(*left, layouts):
             return f"The thinnest panel that works is {thickness} mm thick."
     unlock = ", or unlock a choice" if brief.locked else ""
     return (
@@ -172,8 +177,14 @@ def _thinnest(brief: Brief, layouts: list[Layout]) -> str:
     )
 
 
-def _is_confirmed(brief: Brief, reinforcement: dict[str, Any]) -> bool:
-    sheet, cage = Sheet(brief.tables), read_record(Reinforcement, reinforcement, brief.tables, Problems())
+def _one_passes(trial: Trial, cages: np.ndarray, layouts: list[Layout]) -> bool:
+    """By the ordinary calculation."""
+    brief, sheet = trial.brief, Sheet(trial.brief.tables)
+    try:
+        (lightest,) = _anchor(trial, cages, layouts, 1)
+    except Stopped:
+        return False
+    cage = read_record(Reinforcement, _reinforcement(brief, lightest), brief.tables, Problems())
     calculate_panel(sheet, replace(brief.panel, reinforcement=cage))
     return not any(check.stops_a_pass for check in sheet.checks.values())
 

@@ -94,8 +94,9 @@ class Trial:
         _, one_of_each, diameter = np.unique(mats.diameter, return_index=True, return_inverse=True)
         places, place = np.unique(sections, return_inverse=True)
         layer = self._layer(mats.at(one_of_each[:, None]))
+        tables = self.brief.tables
         pulls = anchorage.pulls_on(self.shape, layer, *self.forces.on(mats.name, self.shape))
-        forces = [anchorage.tension_at(self.sheet, layer, pull, places) for pull in pulls if pull.in_span == in_span]
+        forces = [anchorage.tension_at(tables, layer, pull, places) for pull in pulls if pull.in_span == in_span]
         return np.max(forces, axis=0)[diameter][:, place.reshape(sections.shape)]
 
     def _required_steel(self, mats: Mats, M: float) -> Value:
