@@ -62,7 +62,7 @@ def _check(path: str, tables: design.Tables | None, options: argparse.Namespace)
 def _size(path: str, tables: design.Tables | None, options: argparse.Namespace) -> int:
     sizing = design.size(design.load(path), tables, locked=options.lock)
     if not sizing.options:
-        print(f"{path}: no reinforcement passes {sizing.stopped_by}. {sizing.advice}".rstrip(), file=sys.stderr)
+        print(f"{path}: {sizing.why_none}", file=sys.stderr)
         return FAIL
     print(json.dumps(sizing.options[0].element, indent=2))
     return PASS

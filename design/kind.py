@@ -56,7 +56,7 @@ class Kind(Generic[E]):
     starter: Callable[[str], dict[str, Any]]  # a sensible passing element file of one of `names`
     refuse: Callable[[E, Tables, Problems], None]  # the rules between keys
     calculate: Callable[[Sheet, E], None]
-    describe: Callable[[E], list[tuple[str, str]]]  # what was designed, as (heading, words); the size comes first
+    describe: Callable[[E], list[tuple[str, str]]]  # (heading, words), with Size and Reinforcement
     bars: Callable[[E], list[Bar]]
     quantities: Callable[[E, Tables], Quantities]
     drawing: Callable[[E], Drawing]

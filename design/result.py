@@ -11,7 +11,7 @@ from design.tables import Tables
 
 
 class Result:
-    """`name`, `verdict`, `checks`, `values` and `warnings` are as in `to_dict()`; `result["checks"]` reads that too."""
+    """Its public names are `name`, `verdict`, `checks`, `governing`, `values`, `warnings`, `tables_used`, `to_dict`."""
 
     def __init__(self, kind: Kind[Any], element: Element, sheet: Sheet) -> None:
         self.kind = kind
@@ -40,6 +40,18 @@ class Result:
         return self.kind.names[self.element.kind]
 
     @property
+    def description(self) -> list[tuple[str, str]]:
+        return self.kind.describe(self.element)
+
+    @property
+    def size(self) -> str:
+        return dict(self.description)["Size"]
+
+    @property
+    def reinforcement(self) -> str:
+        return dict(self.description)["Reinforcement"]
+
+    @property
     def figures(self) -> list[Figure]:
         """The section comes first."""
         found = [entry for section in self.sheet.sections for entry in section.entries if isinstance(entry, Figure)]
@@ -62,6 +74,3 @@ class Result:
             "values": self.values,
             "warnings": list(self.warnings),
         }
-
-    def __getitem__(self, key: str) -> Any:
-        return self.to_dict()[key]

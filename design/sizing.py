@@ -21,6 +21,10 @@ class Sizing(NamedTuple):
     stopped_by: str = ""
     advice: str = ""
 
+    @property
+    def why_none(self) -> str:
+        return f"No reinforcement of the catalogue passes the check {self.stopped_by}. {self.advice}".rstrip()
+
 
 def size_element(kind: Kind[Any], data: Mapping[str, Any], tables: Tables, locked: Sequence[str]) -> Sizing:
     proposal = kind.search(data, tables, locked)

@@ -16,7 +16,7 @@ def _starter(kind: str) -> dict[str, Any]:
     element = example(kind)
     element.pop("fire_class", None)
     if kind == "wall":
-        element["reinforcement"]["cross_bars"]["positions_mm"].append(2600)
+        element["reinforcement"]["cross_bars"]["positions_mm"] = [50, 150, 350, 650, 1000, 1300, 1600, 1900, 2550]
         element["loads"].append({"name": "Wind suction", "action": "wind", "value_kn_m2": -0.8})
     return element
 

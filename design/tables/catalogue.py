@@ -101,10 +101,6 @@ class Tables:
     def labels(self, cls: type[Row]) -> Mapping[str, str]:
         return self._labels[cls]
 
-    def in_use(self) -> Tables:
-        """Without the retired rows: what a form offers."""
-        return Tables(row for row in self if not row.retired)
-
     def to_dict(self) -> dict[str, list[dict[str, Any]]]:
         return {cls.table: list(map(write_record, found.values())) for cls, found in self._rows.items() if found}
 
