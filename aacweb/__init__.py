@@ -1,0 +1,1 @@
+"""The web application: an app for each thing that the office talks about."""

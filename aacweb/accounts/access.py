@@ -1,0 +1,77 @@
+"""Who may use which route. A view that names no role is for administrators only."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from django.contrib.auth import authenticate, login
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
+from django_htmx.middleware import HtmxDetails
+
+from aacweb.accounts.models import Role, User
+
+View = TypeVar("View", bound=Callable[..., Any])
+ANYONE = None
+_NOT_RESENT = ("csrfmiddlewaretoken", "again_username")
+
+
+class Request(HttpRequest):
+    """A request that the middleware has let through."""
+
+    user: User
+    htmx: HtmxDetails
+
+
+def requires(role: Role | None, *, to_change: Role | None = None) -> Callable[[View], View]:
+    """`to_change` is the role for a POST, where that is higher."""
+
+    def mark(view: View) -> View:
+        view.roles = (role, to_change or role)  # type: ignore[attr-defined]
+        return view
+
+    return mark
+
+
+class RoleMiddleware(MiddlewareMixin):
+    def process_view(self, request: Request, view: Any, args: Any, kwargs: Any) -> HttpResponse | None:
+        to_read, to_change = getattr(view, "roles", (Role.ADMINISTRATOR, Role.ADMINISTRATOR))
+        role = to_read if request.method in ("GET", "HEAD") else to_change
+        if role is ANYONE:
+            return None
+        if not request.user.is_authenticated and not _log_in_again(request):
+            if request.method != "POST" and not request.htmx:
+                return redirect_to_login(request.get_full_path())
+            return _offer_to_resend(request, 401)
+        if not request.user.has_role(role):
+            return render(request, "403.html", {"role": role}, status=403)
+        return None
+
+
+def _log_in_again(request: HttpRequest) -> bool:
+    if "again_username" not in request.POST:
+        return False
+    user = authenticate(request, username=request.POST["again_username"], password=request.POST.get("again_password"))
+    if user:
+        login(request, user)
+    return user is not None
+
+
+def _offer_to_resend(request: HttpRequest, status: int) -> HttpResponse:
+    """Keeps what was typed in the page, so that an expired log-in loses nothing."""
+    kept = [
+        (name, value)
+        for name, values in request.POST.lists()
+        for value in values
+        if name not in _NOT_RESENT and "password" not in name
+    ]
+    context = {"kept": kept, "wrong": "again_username" in request.POST}
+    return render(request, "accounts/resend.html", context, status=status)
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    """A log-in in another tab outdates this tab's token. Only our own pages' forms are offered again."""
+    if request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}" and "password" not in request.POST:
+        return _offer_to_resend(request, 403)
+    return render(request, "errors/stale_form.html", status=403)

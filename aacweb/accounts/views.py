@@ -1,0 +1,41 @@
+from django.contrib import messages
+from django.contrib.auth import login
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from aacweb.accounts.access import ANYONE, Request, requires
+from aacweb.accounts.forms import ProfileForm, SetupForm
+from aacweb.accounts.links import opens_setup
+from aacweb.accounts.models import Role, User
+from aacweb.office.images import data_url
+from aacweb.office.models import Office
+from aacweb.office.writing import log, writing
+
+
+@requires(ANYONE)
+def setup(request: Request, token: str) -> HttpResponse:
+    form = SetupForm(request.POST or None, instance=User(role=Role.ADMINISTRATOR))
+    with writing():
+        if not opens_setup(token):
+            return render(request, "accounts/link_spent.html", status=404)
+        if not form.is_valid():
+            return render(request, "accounts/setup.html", {"form": form})
+        user = form.save()
+        Office.objects.update(name=form.cleaned_data["office"])
+        log(user, "created", user, "The first administrator")
+    login(request, user, "django.contrib.auth.backends.ModelBackend")
+    return redirect("home")
+
+
+@requires(Role.VIEWER)
+def profile(request: Request) -> HttpResponse:
+    user = User.objects.get(pk=request.user.pk)
+    form = ProfileForm(request.POST or None, request.FILES or None, instance=user)
+    if form.is_valid():
+        user.stamp = form.cleaned_data["new_stamp"] or (b"" if form.cleaned_data["remove_stamp"] else user.stamp)
+        with writing():
+            user.save(update_fields=["full_name", "registration", "stamp"])
+            log(request.user, "changed", user, ", ".join(form.changed_data))
+        messages.success(request, "Your details are saved.")
+        return redirect("profile")
+    return render(request, "accounts/profile.html", {"form": form, "stamp": data_url(user.stamp)})

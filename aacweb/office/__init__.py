@@ -1,0 +1,1 @@
+"""The office itself: its details, its audit trail, and the lock that orders its writes."""

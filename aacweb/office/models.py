@@ -1,0 +1,70 @@
+import uuid
+from typing import Any, NoReturn
+
+from django.db import models
+
+
+class Office(models.Model):
+    """There is one row."""
+
+    name = models.CharField(max_length=200, blank=True)
+    address = models.TextField(max_length=500, blank=True)
+    logo = models.BinaryField(default=b"")
+    second_person_checks = models.BooleanField(
+        "a second person checks each element",
+        default=True,
+        help_text="When this is off, or only one account exists, issuing is one step and the report says so.",
+    )
+    tables_version = models.UUIDField(default=uuid.uuid4, editable=False)
+
+    class Meta:
+        verbose_name_plural = "office"
+
+    def __str__(self) -> str:
+        return self.name or "The office"
+
+    @classmethod
+    def get(cls) -> "Office":
+        return cls.objects.get_or_create(pk=1)[0]
+
+
+class Unchangeable(models.QuerySet[Any]):
+    def update(self, **kwargs: Any) -> NoReturn:
+        raise TypeError("these records cannot be changed")
+
+    def delete(self) -> NoReturn:
+        raise TypeError("these records cannot be deleted")
+
+
+class Record(models.Model):
+    """Written once, and then only read."""
+
+    objects = Unchangeable.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("this record cannot be changed")
+        super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise TypeError("this record cannot be deleted")
+
+
+class Event(Record):
+    """A line of the audit trail. It holds names as they were then."""
+
+    at = models.DateTimeField(auto_now_add=True)
+    who = models.TextField()
+    action = models.CharField(max_length=60)
+    topic = models.CharField(max_length=250, db_index=True)  # such as element:12
+    subject = models.TextField()
+    details = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.who} {self.action} {self.subject}"

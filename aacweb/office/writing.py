@@ -1,0 +1,33 @@
+"""Changes to the office's records: whole or not at all, one at a time, and in the audit trail."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Protocol
+
+from django.db import transaction
+
+from aacweb.office.models import Event, Office
+
+
+class Refused(Exception):
+    """The action cannot be done now. The message tells the user why."""
+
+
+class Audited(Protocol):
+    @property
+    def topic(self) -> str: ...
+
+
+@contextmanager
+def writing() -> Iterator[None]:
+    """Holds the office's lock, so that no result is stored as current while a table changes under it."""
+    with transaction.atomic():
+        Office.objects.select_for_update().only("pk").get_or_create(pk=1)
+        yield
+
+
+def log(who: object, action: str, subject: Audited | Office, details: str = "") -> None:
+    topic = "office" if isinstance(subject, Office) else subject.topic
+    Event.objects.create(
+        who=str(who or "The program"), action=action, topic=topic, subject=str(subject), details=details
+    )

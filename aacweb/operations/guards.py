@@ -1,0 +1,35 @@
+"""Limits on every request, and plain answers when the storage fails."""
+
+import logging
+from typing import Any
+
+from django.conf import settings
+from django.db import OperationalError
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
+
+logger = logging.getLogger(__name__)
+
+
+class GuardMiddleware(MiddlewareMixin):
+    def process_view(self, request: HttpRequest, view: Any, args: Any, kwargs: Any) -> HttpResponse | None:
+        largest = getattr(view, "largest_request", settings.LARGEST_REQUEST)
+        length = request.META.get("CONTENT_LENGTH") or ""
+        if length.isdecimal() and int(length) > largest:
+            return _page("errors/too_large.html", 413, megabytes=largest // 1_000_000)
+        if "%00" in request.get_full_path() or any(
+            "\0" in value for _, values in request.POST.lists() for value in values
+        ):
+            return _page("400.html", 400)
+        return None
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if not isinstance(exception, OperationalError):
+            return None
+        logger.error("The database failed", exc_info=exception)
+        return _page("errors/storage.html", 503)
+
+
+def _page(template: str, status: int, **context: object) -> HttpResponse:
+    return HttpResponse(render_to_string(template, context), status=status)

@@ -1,0 +1,1 @@
+"""Projects and their elements, from the editor to the check by a second person."""

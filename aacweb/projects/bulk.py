@@ -1,0 +1,132 @@
+"""Work on many elements at once. The functions that take `progress` are jobs."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Any
+
+import design
+from aacweb.accounts.access import requires
+from aacweb.accounts.models import Role, User
+from aacweb.jobs.running import Outcome, Progress
+from aacweb.office.writing import Refused
+from aacweb.projects import workflow
+from aacweb.projects.forms import element_form
+from aacweb.projects.links import Resolver, carried_ids
+from aacweb.projects.models import Element, Project
+from aacweb.projects.saving import changing, outcome_words
+from aacweb.recordform import RecordForm
+from aacweb.recordform.nodes import Node
+from aacweb.tables.store import office_tables
+from design.common_inputs import FORMAT
+
+_AT_A_TIME = 50  # others get the lock in between
+
+
+@requires(Role.DESIGNER)
+def recheck(progress: Progress, user: User, ids: list[int]) -> Outcome:
+    wanted = set(ids)
+    places = [p for p in Element.objects.order_by("project", "order").values_list("project", "pk") if p[1] in wanted]
+    changed, done = [], 0
+    for project_id, group in groupby(places, key=lambda place: place[0]):
+        pks = [pk for _, pk in group]
+        for start in range(0, len(pks), _AT_A_TIME):
+            progress(done, len(places))
+            with changing(Project.objects.get(pk=project_id), user) as changes:
+                for element in changes.project.elements.filter(pk__in=pks[start : start + _AT_A_TIME]):
+                    verdict, words = element.verdict, outcome_words(element, stored=True)
+                    changes.recheck(element)
+                    done += 1
+                    if element.standing != verdict:
+                        changed.append([str(element), words, outcome_words(element)])
+    summary = f"Rechecked: {done}. Verdicts that changed: {len(changed) or 'none'}."
+    return Outcome(summary, ["Element", "Before", "Now"], changed)
+
+
+@requires(Role.DESIGNER)
+def size(progress: Progress, user: User, project: int, ids: list[int]) -> Outcome:
+    owner = Project.objects.get(pk=project)
+    resolver = Resolver(owner, office_tables())
+    elements, sized, rows = chosen(owner, ids), {}, []
+    for done, element in enumerate(elements):
+        progress(done, len(elements))
+        try:
+            sizing = design.size(resolver.file(element.inputs), resolver.tables)
+        except design.InputError as error:
+            rows.append([element.name, f"Not changed: {error.problems[0]}"])
+            continue
+        if sizing.options:
+            file, result = sizing.options[0]
+            sized[element.pk] = (element.version, {**element.inputs, "reinforcement": file["reinforcement"]})
+            rows.append([element.name, f"{result.reinforcement}: {result.steel_kg:.2f} kg"])
+        else:
+            rows.append([element.name, f"Not changed. {sizing.why_none}"])
+
+    def store() -> None:
+        with changing(owner, user) as changes:
+            for element in chosen(owner, sized):
+                version, inputs = sized[element.pk]
+                if element.version != version:
+                    raise Refused(f"Someone changed {element.name} meanwhile.")
+                changes.save(element, inputs)
+
+    return Outcome(f"Sized: {len(sized)} of {len(elements)}.", ["Element", "Reinforcement"], rows, store=store)
+
+
+@requires(Role.DESIGNER)
+def submit(progress: Progress, user: User, project: int, ids: list[int]) -> Outcome:
+    left = []
+    with changing(Project.objects.get(pk=project), user) as changes:
+        elements = chosen(changes.project, ids)
+        for element in elements:
+            try:
+                workflow.submit(element, user)
+            except Refused as refusal:
+                left.append([element.name, str(refusal)])
+    return Outcome(f"Submitted: {len(elements) - len(left)} of {len(elements)}.", ["Not submitted", "Why"], left)
+
+
+@requires(Role.DESIGNER)
+def change_input(progress: Progress, user: User, project: int, ids: list[int], field: str, value: str) -> Outcome:
+    """All or nothing."""
+    rows, faults = [], []
+    with changing(Project.objects.get(pk=project), user) as changes:
+        for element in chosen(changes.project, ids):
+            form = element_form(changes.project, element.inputs, changes.tables, choices=False)
+            before, keys = outcome_words(element), [node.key for name, node in _named(form.nodes) if name == field]
+            if len(keys) != 1:
+                faults.append(f"{element.name} does not have this input exactly once")
+                continue
+            form = RecordForm.of_post(form.schema, {**form.post, keys[0]: value})
+            try:
+                form.problems.raise_any()
+                changes.save(element, {"format": FORMAT, **form.data})
+            except design.InputError as error:
+                form.refuse(error.problems)
+                faults += [f"{element.name}: {message.label}: {message.cause}" for message in form.messages]
+            rows.append([element.name, before, outcome_words(element)])
+        if faults:
+            raise Refused("\n".join(["Nothing was changed.", *faults[:50]]))
+    return Outcome(f"{field} is now “{value}”. Elements: {len(rows)}.", ["Element", "Before", "Now"], rows)
+
+
+def chosen(project: Project, ids: Iterable[int]) -> list[Element]:
+    """Panels come before the beams that carry them."""
+    elements = project.elements.filter(archived=False).in_bulk(list(ids)).values()
+    return sorted(elements, key=lambda element: (bool(carried_ids(element.inputs)), element.order))
+
+
+def common_inputs(project: Project, elements: list[Element]) -> dict[str, Node]:
+    """The inputs that all of them have, by name. A load goes by its own name, not by its place."""
+    tables = office_tables()
+    fields = [dict(_named(element_form(project, e.inputs, tables, choices=False).nodes)) for e in elements[:200]]
+    return {name: node for name, node in fields[0].items() if node.key != "name" and all(name in f for f in fields)}
+
+
+def _named(nodes: list[Node], above: str = "") -> Iterator[tuple[str, Any]]:
+    for node in nodes:
+        if node.is_field:
+            if node.widget != "choice" or len(node.options) > 1:
+                yield above + node.label, node
+        else:
+            own_name = next((child.value for child in node.children if child.key == f"{node.key}.name"), "")
+            yield from _named(node.children, f"{above}{own_name or node.label} › ")

@@ -1,0 +1,50 @@
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms
+
+from aacweb.projects.links import CARRIED_KINDS, LINKS
+from aacweb.projects.models import Project
+from aacweb.recordform import RecordForm, Schema
+from aacweb.tables.store import offered
+from design import Tables
+from design.kinds import KINDS
+
+
+class ProjectForm(forms.ModelForm[Project]):
+    class Meta:
+        model = Project
+        fields = ["number", "name", "client", "site", "notes"]
+        widgets = {"notes": forms.Textarea({"rows": 3})}
+
+
+def element_schema(
+    project: Project, kind: str, tables: Tables, parameter_set: str | None, choices: bool = True
+) -> Schema:
+    """Without `choices` the links' drop-downs are empty, which spares a live update their queries."""
+    basis = project.basis
+    inherited = {
+        "parameter_set": f"the project's: {basis['parameter_set']}",
+        "expression": "the project's",
+        "working_life_years": f"project: {basis['working_life_years']}",
+    }
+    schema = Schema(KINDS[kind].inputs, offered(tables, parameter_set or basis["parameter_set"]), inherited, LINKS)
+    if choices:
+        panels = project.elements.filter(kind__in=CARRIED_KINDS, archived=False) if kind not in CARRIED_KINDS else None
+        schema.link_options = {
+            "build_up": {str(pk): name for pk, name in project.build_ups.values_list("pk", "name")},
+            "panel": {str(pk): name for pk, name in panels.values_list("pk", "name")} if panels is not None else {},
+        }
+    return schema
+
+
+def element_form(project: Project, inputs: Mapping[str, Any], tables: Tables, choices: bool = True) -> RecordForm:
+    return RecordForm.of_data(
+        element_schema(project, inputs["kind"], tables, inputs.get("parameter_set"), choices), inputs
+    )
+
+
+def file_form(file: Mapping[str, Any], tables: Tables) -> RecordForm:
+    """An element file that stands alone, to list or compare."""
+    schema = Schema(KINDS[file["kind"]].inputs, offered(tables, file.get("parameter_set", "EN"), with_retired=True))
+    return RecordForm.of_data(schema, file)

@@ -1,0 +1,129 @@
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+
+from design.kinds import TITLES
+
+
+def default_basis() -> dict[str, Any]:
+    return {"parameter_set": "EN", "working_life_years": 50}
+
+
+class Project(models.Model):
+    number = models.CharField(max_length=40, unique=True)
+    name = models.CharField(max_length=200)
+    client = models.CharField(max_length=200, blank=True)
+    site = models.CharField(max_length=200, blank=True)
+    notes = models.TextField(max_length=5000, blank=True)
+    basis = models.JSONField(default=default_basis)  # a `basis.Basis`
+    archived = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.number} {self.name}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("project", args=[self.pk])
+
+    @property
+    def topic(self) -> str:
+        return f"project:{self.pk}"
+
+
+class BuildUp(models.Model):
+    project = models.ForeignKey(Project, models.PROTECT, related_name="build_ups")
+    name = models.CharField(max_length=200)
+    layers = models.JSONField()
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return f"{self.project.number}: build-up {self.name}"
+
+    @property
+    def topic(self) -> str:
+        return f"project:{self.project_id}/build-up:{self.pk}"
+
+
+class TableValues(models.Model):
+    """The rows that a result used, as {table: {key: values}}. Results that used the same share one."""
+
+    fingerprint = models.CharField(max_length=64, primary_key=True)
+    rows = models.JSONField()
+
+    def __str__(self) -> str:
+        return self.fingerprint
+
+
+class State(models.TextChoices):
+    DRAFT = "draft"
+    SUBMITTED = "submitted"
+    CHECKED = "checked"
+    ISSUED = "issued"
+
+
+class Element(models.Model):
+    project = models.ForeignKey(Project, models.PROTECT, related_name="elements")
+    name = models.CharField(max_length=200)
+    order = models.CharField(max_length=200)  # the mark with its numbers padded, so that R2 comes before R10
+    kind = models.CharField(max_length=40)
+    archived = models.BooleanField(default=False)
+    inputs = models.JSONField()  # an element file, but with links to the project in it: see `links`
+    carries = models.ManyToManyField("self", symmetrical=False, related_name="carried_by")
+    version = models.PositiveIntegerField(default=0)  # counts saved changes of the inputs
+
+    file = models.JSONField()  # the inputs as they were checked, standing alone
+    table_values = models.ForeignKey(TableValues, models.PROTECT)
+    fingerprint = models.CharField(max_length=64)  # of both
+    program_version = models.CharField(max_length=40)
+    result = models.JSONField()
+    size = models.CharField(max_length=200)
+    verdict = models.CharField(max_length=10)
+    governing = models.CharField(max_length=200)
+    utilisation = models.FloatField(null=True)
+    out_of_date = models.TextField(blank=True)  # why the stored result no longer holds
+
+    state = models.CharField(max_length=10, choices=State.choices, default=State.DRAFT)
+    designer_ids = models.JSONField(default=list)  # all who changed the inputs for this revision
+    designers_are_of_issue = models.BooleanField(default=False)  # the next change starts a new list
+    checked_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    checked_at = models.DateTimeField(null=True)
+    comments = models.TextField(blank=True)  # with which the checker returned it
+    revision = models.CharField(max_length=5, blank=True)  # the last one issued
+
+    class Meta:
+        ordering = ["order", "id"]
+        indexes = [models.Index(fields=["project", "archived", "order"]), models.Index(fields=["state"])]
+        constraints = [
+            models.UniqueConstraint(fields=["project", "name"], condition=models.Q(archived=False), name="one_mark")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.project.number}: {self.name}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("element", args=[self.pk])
+
+    @property
+    def topic(self) -> str:
+        return f"project:{self.project_id}/element:{self.pk}"
+
+    @property
+    def title(self) -> str:
+        return TITLES[self.kind]
+
+    @property
+    def standing(self) -> str:
+        """The verdict as pages may show it: an out-of-date pass is not a pass."""
+        return "stale" if self.out_of_date else self.verdict
+
+    def back_to_draft(self) -> None:
+        self.state, self.checked_by, self.checked_at = State.DRAFT, None, None
+
+
+BULKY_FIELDS = ("inputs", "file", "result")

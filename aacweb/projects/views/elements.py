@@ -1,0 +1,104 @@
+"""What is done to one saved element, and element files in and out."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+import design
+from aacweb.accounts.access import Request, requires
+from aacweb.accounts.models import Role
+from aacweb.downloads import download, json_bytes
+from aacweb.office.writing import writing
+from aacweb.projects import workflow
+from aacweb.projects.links import SHARED_FIELDS, Resolver
+from aacweb.projects.models import Element, Project
+from aacweb.projects.saving import changing
+from aacweb.refusals import telling_why
+from aacweb.tables.store import office_tables
+from design.inputs import write_record
+from design.inputs.files import LARGEST_FILE, loads
+
+
+def get_element(pk: int) -> Element:
+    return get_object_or_404(Element.objects.select_related("project"), pk=pk)
+
+
+def current_result(element: Element) -> design.Result:
+    """The saved inputs, with the project and the tables as they are now."""
+    return Resolver(element.project, office_tables()).check(element.inputs)
+
+
+@requires(Role.VIEWER)
+def export_element(request: Request, pk: int) -> HttpResponse:
+    element = get_element(pk)
+    with telling_why(request):
+        return download(json_bytes(write_record(current_result(element).element)), element.name, "json")
+    return redirect(element)
+
+
+@requires(Role.DESIGNER)
+def import_elements(request: Request, project: int) -> HttpResponse:
+    owner, tables = get_object_or_404(Project, pk=project), office_tables()
+    files, problems = [], []
+    for upload in request.FILES.getlist("files"):
+        try:
+            files.append(write_record(design.check(loads(upload.read(LARGEST_FILE + 1)), tables).element))
+        except design.InputError as error:
+            problems += [f"{upload.name}: {problem}" for problem in error.problems]
+    if files and not problems:
+        with telling_why(request):
+            with changing(owner, request.user) as changes:
+                made = [
+                    changes.create({**changes.resolver.inputs(f), "name": changes.free_mark(f["name"])}) for f in files
+                ]
+            messages.success(request, f"Imported: {', '.join(element.name for element in made)}."[:500])
+            if own := [e.name for e in made if any(name in e.inputs for name in SHARED_FIELDS)]:
+                messages.warning(
+                    request, f"These keep their file's design basis, not the project's: {', '.join(own)}."[:500]
+                )
+            return redirect(made[0] if len(made) == 1 else owner)
+    return render(request, "projects/import.html", {"project": owner, "problems": problems})
+
+
+@requires(Role.DESIGNER)
+@require_POST
+def copy_element(request: Request, pk: int) -> HttpResponse:
+    original = get_element(pk)
+    with telling_why(request), changing(original.project, request.user) as changes:
+        return redirect(changes.create({**original.inputs, "name": changes.free_mark(original.name)}))
+    return redirect(original)
+
+
+@requires(Role.DESIGNER)
+@require_POST
+def archive_element(request: Request, pk: int, archived: bool) -> HttpResponse:
+    with telling_why(request), changing(get_element(pk).project, request.user) as changes:
+        changes.set_archived(get_element(pk), archived)
+    return redirect("element", pk)
+
+
+@requires(Role.DESIGNER)
+@require_POST
+def submit_element(request: Request, pk: int) -> HttpResponse:
+    with telling_why(request), writing():
+        workflow.require_as_seen(element := get_element(pk), request.POST.get("fingerprint", ""))
+        workflow.submit(element, request.user)
+    return redirect("element", pk)
+
+
+@requires(Role.APPROVER)
+@require_POST
+def check_element(request: Request, pk: int) -> HttpResponse:
+    with telling_why(request), writing():
+        workflow.require_as_seen(element := get_element(pk), request.POST.get("fingerprint", ""))
+        workflow.check(element, request.user)
+    return redirect("element", pk)
+
+
+@requires(Role.APPROVER)
+@require_POST
+def return_element(request: Request, pk: int) -> HttpResponse:
+    with telling_why(request), writing():
+        workflow.send_back(get_element(pk), request.user, request.POST.get("comments", "").strip()[:2000])
+    return redirect("element", pk)

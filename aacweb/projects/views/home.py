@@ -1,0 +1,44 @@
+from django.core.paginator import Paginator
+from django.db.models import Count, Q, QuerySet
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from aacweb.accounts.access import Request, requires
+from aacweb.accounts.models import Role
+from aacweb.projects.models import BULKY_FIELDS, Element, Project
+from aacweb.projects.workflow import active_elements, waiting_for
+from aacweb.searching import matching
+
+PAGE_SIZE = 100
+
+
+def counts(elements: QuerySet[Element]) -> dict[int, dict[str, int]]:
+    """By project."""
+    current = Q(out_of_date="")
+    rows = (
+        elements.filter(archived=False)
+        .order_by()
+        .values("project")
+        .annotate(
+            all=Count("pk"),
+            passing=Count("pk", filter=current & Q(verdict="pass")),
+            failing=Count("pk", filter=current & ~Q(verdict="pass")),
+            stale=Count("pk", filter=~current),
+        )
+    )
+    return {row["project"]: dict(row) for row in rows}
+
+
+@requires(Role.VIEWER)
+def home(request: Request) -> HttpResponse:
+    query, archived = request.GET.get("q", ""), "archived" in request.GET
+    projects = Project.objects.filter(matching(query, "number", "name", "client", "site", "notes"), archived=archived)
+    page = Paginator(projects, PAGE_SIZE).get_page(request.GET.get("page"))
+    tally = counts(Element.objects.filter(project__in=[project.pk for project in page]))
+    context = {"page": page, "projects": [(project, tally.get(project.pk)) for project in page], "archived": archived}
+    if query.strip():
+        found = Element.objects.filter(matching(query, "name", "kind", "size", "project__number"), archived=archived)
+        context["elements"] = found.select_related("project").defer(*BULKY_FIELDS)[:PAGE_SIZE]
+    else:
+        context |= {"waiting": waiting_for(request.user), "stale": active_elements().exclude(out_of_date="").count()}
+    return render(request, "projects/home.html", context)

@@ -1,0 +1,97 @@
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
+from django.http import HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from aacweb.accounts.access import Request, requires
+from aacweb.accounts.models import Role
+from aacweb.office.writing import log, writing
+from aacweb.projects.basis import Basis, basis_problems
+from aacweb.projects.copying import duplicate_project
+from aacweb.projects.currency import mark_where_links_changed
+from aacweb.projects.forms import ProjectForm
+from aacweb.projects.models import BULKY_FIELDS, Element, Project
+from aacweb.projects.views.home import PAGE_SIZE, counts
+from aacweb.recordform import RecordForm, Schema
+from aacweb.refusals import telling_why
+from aacweb.searching import matching
+from aacweb.tables.store import offered, office_tables
+from design.kinds import TITLES
+from design.tables.actions import WorkingLife
+
+
+def listed_elements(project: Project, filters: QueryDict) -> QuerySet[Element]:
+    words = matching(filters.get("q", ""), "name", "kind", "size", "governing", "state")
+    elements = project.elements.filter(words, archived=filters.get("show") == "archived")
+    if filters.get("show") == "stale":
+        return elements.exclude(out_of_date="")
+    return elements.filter(out_of_date="").exclude(verdict="pass") if filters.get("show") == "failing" else elements
+
+
+@requires(Role.VIEWER)
+def project(request: Request, pk: int) -> HttpResponse:
+    shown = get_object_or_404(Project, pk=pk)
+    elements = listed_elements(shown, request.GET).defer(*BULKY_FIELDS)
+    context = {
+        "project": shown,
+        "page": Paginator(elements, PAGE_SIZE).get_page(request.GET.get("page")),
+        "counts": counts(shown.elements.all()).get(pk),
+        "kinds": TITLES,
+        "editable": request.user.may_design and not shown.archived,
+    }
+    return render(request, "projects/project.html", context)
+
+
+@requires(Role.DESIGNER)
+def edit_project(request: Request, pk: int | None = None) -> HttpResponse:
+    if request.method != "POST":
+        return _project_page(request, *_forms(pk, None))
+    with writing():
+        form, basis = _forms(pk, request.POST)
+        basis.refuse(basis_problems(basis.data, office_tables()))
+        if not form.is_valid() or basis.problems:
+            return _project_page(request, form, basis)
+        changed = RecordForm.of_data(basis.schema, form.instance.basis).differences(basis)
+        form.instance.basis = basis.data
+        saved = form.save()
+        details = [*form.changed_data, *(f"{label}: {before} → {after}" for label, before, after in changed)]
+        log(request.user, "changed" if pk else "created", saved, "; ".join(details) if pk else "")
+        if changed:
+            mark_where_links_changed(saved.elements.all(), "The project's design basis or site has changed.")
+    return redirect(saved)
+
+
+def _forms(pk: int | None, post: QueryDict | None) -> tuple[ProjectForm, RecordForm]:
+    instance = get_object_or_404(Project, pk=pk) if pk else Project()
+    schema = Schema(Basis, offered(office_tables(), instance.basis["parameter_set"]))
+    basis = RecordForm.of_data(schema, instance.basis) if post is None else RecordForm.of_post(schema, post)
+    return ProjectForm(post, instance=instance), basis
+
+
+def _project_page(request: Request, form: ProjectForm, basis: RecordForm) -> HttpResponse:
+    context = {"form": form, "basis": basis, "lives": basis.schema.tables.rows(WorkingLife)}
+    return render(request, "projects/edit_project.html", context)
+
+
+@requires(Role.DESIGNER)
+@require_POST
+def archive_project(request: Request, pk: int, archived: bool) -> HttpResponse:
+    with writing():
+        chosen = get_object_or_404(Project, pk=pk)
+        chosen.archived = archived
+        chosen.save(update_fields=["archived"])
+        log(request.user, "archived" if archived else "restored", chosen)
+    return redirect(chosen)
+
+
+@requires(Role.DESIGNER)
+@require_POST
+def copy_project(request: Request, pk: int) -> HttpResponse:
+    original = get_object_or_404(Project, pk=pk)
+    with telling_why(request):
+        copy = duplicate_project(original, request.user)
+        messages.success(request, "This is the copy. Give it its own number and name.")
+        return redirect("edit_project", copy.pk)
+    return redirect(original)

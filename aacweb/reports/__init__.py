@@ -1,0 +1,1 @@
+"""Draft and issued reports: rendering, signing and verifying."""

@@ -1,0 +1,46 @@
+"""What changed between two revisions of an element."""
+
+from typing import Any, NamedTuple
+
+import design
+from aacweb.projects.forms import file_form
+from aacweb.recordform.form import Difference
+from aacweb.reports.models import Report
+from aacweb.tables.editing import describe_change
+from design.inputs import write_record
+from design.sheet.units import format_utilisation
+
+
+class Version(NamedTuple):
+    title: str
+    file: dict[str, Any]
+    tables: design.Tables
+    checks: dict[str, Any]
+
+    @classmethod
+    def issued(cls, report: Report) -> "Version":
+        return cls(
+            f"Revision {report.letter}", report.file, design.Tables.from_dict(report.tables), report.result["checks"]
+        )
+
+    @classmethod
+    def working(cls, result: design.Result) -> "Version":
+        return cls("Working copy", write_record(result.element), result.tables_used, result.to_dict()["checks"])
+
+
+def compare(before: Version, after: Version) -> dict[str, Any]:
+    def outcome(version: Version, key: str) -> str:
+        check = version.checks.get(key)
+        return f"{format_utilisation(check['utilisation'])} {check['status'].replace('_', ' ')}" if check else ""
+
+    titles = {key: check.title for key, check in design.check(after.file, after.tables).checks.items()}
+    keys = dict.fromkeys([*titles, *before.checks, *after.checks])
+    checks = [Difference(titles.get(key, key), outcome(before, key), outcome(after, key)) for key in keys]
+    rows = [(before.tables.find(type(row), row.key), row) for row in after.tables]
+    return {
+        "before": before,
+        "after": after,
+        "inputs": file_form(before.file, before.tables).differences(file_form(after.file, after.tables)),
+        "rows": [(new, describe_change(old, new)) for old, new in rows if old and old.values != new.values],
+        "checks": [check for check in checks if check.before != check.after],
+    }

@@ -1,0 +1,45 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+
+import design
+from aacweb.office.models import Office
+from aacweb.office.writing import Refused
+from aacweb.projects.models import Project
+from aacweb.reports import pdf
+from aacweb.reports.binding import Part, bind
+from aacweb.reports.documents import DEPTHS, Depth, Heading, element_source
+from aacweb.tables.store import is_installed, office_tables_or_shipped
+
+
+class Command(BaseCommand):
+    help = "Writes the draft report of one element file, or the draft project report of several."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("files", nargs="+", metavar="FILE")
+        parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.pdf")
+        parser.add_argument("--depth", choices=DEPTHS, help="by default full for one file, and standard for several")
+
+    def handle(self, files: list[str], output: Path, depth: Depth | None, **options: Any) -> None:
+        tables, installed, results, problems = office_tables_or_shipped(), is_installed(), [], []
+        for path in files:
+            try:
+                results.append(design.check(design.load(path), tables))
+            except design.InputError as error:
+                problems += [f"{path}: {problem}" for problem in error.problems]
+        if problems:
+            raise CommandError("\n".join(problems), returncode=2)
+        heading = Heading(Office.get() if installed else Office(), Project())
+        try:
+            if len(results) == 1:
+                content = pdf.render(element_source(results[0], heading, depth or "full"))
+            else:
+                content = bind(
+                    [Part(result, heading) for result in results], heading, depth or "standard", cached=installed
+                )
+            output.write_bytes(content)
+        except (Refused, OSError) as error:
+            raise CommandError(f"{output}: {error}", returncode=2) from error

@@ -1,0 +1,101 @@
+"""The jobs that make a project report, as a draft or as an issued revision."""
+
+import math
+from typing import Any
+
+from django.utils import timezone
+
+import design
+from aacweb.accounts.access import requires
+from aacweb.accounts.models import Role, User
+from aacweb.jobs.running import Outcome, Progress
+from aacweb.office.models import Office
+from aacweb.office.writing import Refused
+from aacweb.projects.links import Resolver, digest
+from aacweb.projects.models import Project, State
+from aacweb.reports.binding import Part, bind
+from aacweb.reports.documents import Depth, Heading, Stamp
+from aacweb.reports.issuing import Issue
+from aacweb.reports.models import Report
+from aacweb.tables.store import office_tables
+
+
+@requires(Role.VIEWER)
+def draft_project_report(progress: Progress, user: User, project: int, depth: Depth) -> Outcome:
+    owner = Project.objects.get(pk=project)
+    heading, resolver, parts = Heading(Office.get(), owner), Resolver(owner, office_tables()), []
+    for element in owner.elements.filter(archived=False):
+        try:
+            parts.append(Part(resolver.check(element.inputs), heading))
+        except design.InputError as error:
+            raise Refused(f"{element.name} cannot be calculated: {error}") from error
+    if not parts:
+        raise Refused("The project has no elements.")
+    content = bind(parts, heading, depth, progress, revisions=_revisions(owner))
+    return Outcome("The draft is ready.", files=[(f"{owner.number} report draft", "pdf", content)])
+
+
+def standing_revisions(project: Project) -> list[Report]:
+    """The last revision of each element, unless that is withdrawn."""
+    reports = project.reports.filter(element__archived=False).select_related("element", "withdrawal")
+    last = {report.element_id: report for report in reports.order_by("element__order", "number")}
+    return [report for report in last.values() if not hasattr(report, "withdrawal")]
+
+
+@requires(Role.APPROVER)
+def issue_project_report(
+    progress: Progress, user: User, project: int, depth: Depth, reason: str, site: str, number: int
+) -> Outcome:
+    """`number` is the revision that the approver meant, so that a second click issues nothing."""
+    owner = Project.objects.get(pk=project)
+    if len(_revisions(owner)) + 1 != number:
+        raise Refused("That revision of the project report has been issued meanwhile.")
+    if not (included := standing_revisions(owner)):
+        raise Refused("No element has an issued revision yet.")
+    issue = Issue(owner, None, user, reason, site)
+    issue.report.fingerprint = digest([report.fingerprint for report in included])
+    issued = {report.element_id for report in included}
+    left_out = [
+        name for pk, name in owner.elements.filter(archived=False).values_list("pk", "name") if pk not in issued
+    ]
+    parts = [_part(report, issue.heading) for report in included]
+    cover: dict[str, Any] = {
+        "revisions": [*_revisions(owner), issue.report],
+        "left_out": left_out,
+        "fingerprint": issue.report.fingerprint,
+    }
+    store_report = issue.sign(bind(parts, issue.heading, depth, progress, **cover))
+
+    def store() -> str:
+        if standing_revisions(owner) != included:
+            raise Refused("An element was issued, withdrawn or archived meanwhile.")
+        report = store_report()
+        report.includes.set(included)
+        return report.get_absolute_url()
+
+    return Outcome(f"Revision {issue.report.letter} of the project report is issued.", store=store)
+
+
+def _revisions(project: Project) -> list[Report]:
+    return list(project.reports.filter(element=None).order_by("number"))
+
+
+def _part(report: Report, of_project: Heading) -> Part:
+    result = design.check(report.file, design.Tables.from_dict(report.tables))
+    if not _agree(result.to_dict()["checks"], report.result["checks"]):
+        raise Refused(
+            f"This version of the program does not repeat the result of {report}: issue a new revision of it."
+        )
+    stamp, day = Stamp(report.people, report.reason), timezone.localdate(report.issued_at)
+    element = report.element
+    moved_on = element is not None and (element.out_of_date or element.state != State.ISSUED)
+    remark = "Its inputs or table values have changed since this revision." if moved_on else ""
+    return Part(result, Heading(of_project.office, of_project.project, report.letter, stamp, day), remark)
+
+
+def _agree(now: dict[str, Any], then: dict[str, Any]) -> bool:
+    return now.keys() == then.keys() and all(
+        now[key]["status"] == check["status"]
+        and math.isclose(now[key]["utilisation"] or 0, check["utilisation"] or 0, abs_tol=1e-6)
+        for key, check in then.items()
+    )

@@ -1,0 +1,50 @@
+"""Whether a PDF is a report as it was issued.
+
+It is compared with the stored digest of every byte, which holds whatever has become of the certificate since.
+"""
+
+import hashlib
+import io
+import re
+from typing import NamedTuple
+
+from pypdf import PdfReader
+
+from aacweb.reports.models import Report
+
+MARK = "aacreport"  # with the token after it, in the signature and in the keywords
+LARGEST_PDF = 100_000_000
+_MARKED = re.compile(MARK.encode() + rb"([0-9a-f]{32})")
+
+ANSWERS = {
+    "current": "Unaltered and current",
+    "superseded": "Unaltered, but superseded",
+    "withdrawn": "Unaltered, but withdrawn",
+    "altered": "Altered",
+    "not ours": "Not ours",
+}
+
+
+class Answer(NamedTuple):
+    finding: str
+    report: Report | None = None
+
+    @property
+    def words(self) -> str:
+        return ANSWERS[self.finding]
+
+
+def verify(content: bytes) -> Answer:
+    if report := Report.objects.filter(sha256=hashlib.sha256(content).hexdigest()).first():
+        return Answer(report.standing, report)
+    marked = _MARKED.search(content) or _MARKED.search(_keywords(content))
+    report = Report.objects.filter(token=marked[1].decode()).first() if marked else None
+    return Answer("altered" if report else "not ours", report)
+
+
+def _keywords(content: bytes) -> bytes:
+    """Another program may have saved the file with its objects compressed."""
+    try:
+        return str(PdfReader(io.BytesIO(content)).metadata).encode(errors="replace")
+    except Exception:  # a damaged PDF raises errors of every sort, and then it simply has no keywords
+        return b""

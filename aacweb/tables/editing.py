@@ -1,0 +1,114 @@
+"""Every change to the tables goes through here, to be logged and to put the results that used it out of date."""
+
+import uuid
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from django.dispatch import Signal
+
+from aacweb.office.models import Office
+from aacweb.office.writing import Refused, log, writing
+from aacweb.recordform.texts import write_value
+from aacweb.tables.models import TableRow
+from aacweb.tables.store import office_tables
+from design.inputs import fields_of, write_record
+from design.tables import TABLES, Row, shipped_tables
+from design.tables.actions import ParameterSet, SetRow
+
+tables_changed = Signal()
+asking_whether_in_use = Signal()  # receivers get `row`, and answer True if they use it
+
+
+def describe_change(before: Row | None, after: Row) -> str:
+    old, new = write_record(before) if before else {}, write_record(after)
+    return "; ".join(
+        f"{rule.label}: {_words(old.get(name)) + ' → ' if before else ''}{_words(new.get(name))}"
+        for name, rule in fields_of(type(after)).items()
+        if old.get(name, False) != new.get(name, False) or (name in old) != (name in new)
+    )
+
+
+def _words(value: Any) -> str:
+    return "no" if value is False else write_value(value) or "empty"
+
+
+def put_rows(rows: Iterable[Row], who: object, action: str = "changed") -> list[TableRow]:
+    """Adds or replaces them, all or none."""
+    stored_rows = []
+    with writing():
+        for row in rows:
+            stored = TableRow.with_deleted.filter(table=row.table, key=row.key).first() or TableRow(deleted=True)
+            before = None if stored.deleted else stored.as_row()
+            stored_rows.append(stored)
+            if before != row:
+                _fill(stored, row).save()
+                log(who, action if before else "added", stored, describe_change(before, row))
+        _announce()
+    return stored_rows
+
+
+def _fill(stored: TableRow, row: Row) -> TableRow:
+    stored.table, stored.key, stored.values, stored.source = row.table, row.key, row.values, row.source
+    stored.confirmed, stored.retired, stored.deleted = row.confirmed, row.retired, False
+    return stored
+
+
+def _announce() -> None:
+    Office.objects.update(tables_version=uuid.uuid4())
+    tables_changed.send(TableRow)
+
+
+def restore_shipped(stored_rows: Iterable[TableRow], who: object) -> int:
+    shipped = [row for stored in stored_rows if (row := shipped_tables().find(TABLES[stored.table], stored.key))]
+    return len(put_rows(shipped, who, "restored the shipped value of"))
+
+
+def copy_parameter_set(original: ParameterSet, name: str, who: object) -> None:
+    with writing():
+        tables = office_tables()
+        if any(name.casefold() == known.casefold() for known in tables.labels(ParameterSet)):
+            raise Refused(f"There is a set named {name} already.")
+        own = [row for row in tables if isinstance(row, SetRow) and row.parameter_set == original.name]
+        put_rows([replace(original, name=name, retired=False), *(replace(row, parameter_set=name) for row in own)], who)
+
+
+def why_not_deletable(stored: TableRow) -> str:
+    row = stored.as_row()
+    if row.fixed or row.key_fields == ("parameter_set",):
+        return "The method needs this row."
+    if any(answer for _, answer in asking_whether_in_use.send(TableRow, row=row)):
+        return "The row is in use. It can be retired, but not deleted."
+    return ""
+
+
+def delete_row(stored: TableRow, who: object) -> None:
+    with writing():
+        if reason := why_not_deletable(stored):
+            raise Refused(reason)
+        doomed = [stored]
+        if stored.table == ParameterSet.table:
+            doomed += [other for other in TableRow.objects.all() if other.values.get("parameter_set") == stored.key]
+        for row in doomed:
+            log(who, "deleted", row, describe_change(None, row.as_row()))
+        TableRow.objects.filter(pk__in=[row.pk for row in doomed]).update(deleted=True)
+        _announce()
+
+
+def install_shipped_rows(shipped: Iterable[Row]) -> None:
+    """Adds new rows, and updates those that the office has neither edited nor confirmed."""
+    with writing():
+        known = {(stored.table, stored.key): stored for stored in TableRow.with_deleted.all()}
+        new = []
+        for row in shipped:
+            stored = known.get((row.table, row.key))
+            if stored is None:
+                new.append(_fill(TableRow(shipped=row.values), row))
+            elif stored.shipped != row.values:
+                if stored.values == stored.shipped and not stored.confirmed and not stored.deleted:
+                    log(None, "upgraded", stored, describe_change(stored.as_row(), row))
+                    _fill(stored, replace(row, retired=stored.retired))
+                stored.shipped = row.values
+                stored.save()
+        TableRow.objects.bulk_create(new)
+        _announce()

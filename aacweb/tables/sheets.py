@@ -1,0 +1,134 @@
+"""A table as a spreadsheet, and back."""
+
+import re
+from typing import Any, NamedTuple
+
+from aacweb.spreadsheets import Grid, GridRow, column_letter
+from aacweb.tables.editing import describe_change
+from design.inputs import InputError, Problems, fields_of, write_record
+from design.inputs.rules import Choice, Flag, Number, Numbers, Refusal, Rule, nearest, shown
+from design.inputs.typed import read_numbers, write_number
+from design.tables import Row, Tables, read_row
+from design.tables.actions import ParameterSet, SetRow
+
+_FLAGS = {"yes": True, "true": True, "x": True, "1": True, "no": False, "false": False, "0": False}
+
+
+class Change(NamedTuple):
+    row: Row
+    is_new: bool
+    description: str
+
+
+def column_names(row_type: type[Row]) -> list[str]:
+    return [*row_type.columns(), *fields_of(Row)]
+
+
+def sheet_of(row_type: type[Row], tables: Tables) -> list[list[Any]]:
+    def cell(value: Any) -> Any:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return " ".join(map(write_number, value)) if isinstance(value, list) else value
+
+    names = column_names(row_type)
+    return [names, *([cell(row.get(name)) for name in names] for row in map(write_record, tables.rows(row_type)))]
+
+
+def why_not_addable(row: Row, tables: Tables) -> str:
+    if row.fixed:
+        return "this table's rows are fixed by the method: none can be added"
+    if isinstance(row, ParameterSet):
+        return "a new parameter set is made by copying one"
+    if isinstance(row, SetRow) and not tables.find(ParameterSet, row.parameter_set):
+        return f"there is no parameter set {shown(row.parameter_set)}"
+    if twin := next((key for key in tables.labels(type(row)) if _plain(key) == _plain(row.key)), None):
+        return f"the table has this row already, as “{twin}”"
+    return ""
+
+
+def read_changes(row_type: type[Row], grid: Grid, tables: Tables) -> list[Change]:
+    """Rows and columns that the file leaves out stay as they are. Raises `InputError`, with every problem."""
+    problems = Problems()
+    header, names = _find_header(row_type, grid, problems)
+    problems.raise_any()
+    changes: list[Change] = []
+    seen: dict[str, int] = {}
+    for line in (line for line in grid.rows if line.number > header.number):
+        if misfit := grid.misfit(line, header):
+            problems.add(f"row {line.number}", misfit)
+        elif row := _read_line(row_type, grid, line, names, tables, problems):
+            before = tables.find(row_type, row.key)
+            if row.key in seen:
+                problems.add(f"row {line.number}", f"{row.key} is in row {seen[row.key]} too")
+            elif not before and (reason := why_not_addable(row, tables)):
+                problems.add(f"row {line.number}", reason)
+            elif before != row:
+                changes.append(Change(row, before is None, describe_change(before, row)))
+            seen[row.key] = line.number
+    problems.raise_any()
+    return changes
+
+
+def _plain(words: str) -> str:
+    return re.sub(r"[\s_]+", "", words.casefold()).replace(",", ".")
+
+
+def _find_header(row_type: type[Row], grid: Grid, problems: Problems) -> tuple[GridRow, dict[int, str]]:
+    rules = fields_of(row_type)
+    # Q_k and q_k differ only by case, so an exact heading is tried first.
+    exact = {heading: name for name, rule in rules.items() for heading in (rule.label, name)}
+    loose = {_plain(heading): name for heading, name in exact.items() if heading not in ("Q_k", "q_k")}
+    for line in grid.rows[:20]:
+        headings = {index: grid.text(cell) for index, cell in enumerate(line.cells) if cell is not None}
+        names = {index: exact.get(heading) or loose.get(_plain(heading), "") for index, heading in headings.items()}
+        if len(names) > 1 and set(row_type.key_fields) <= set(names.values()):
+            for index, name in names.items():
+                place = f"row {line.number}, column {column_letter(index)}"
+                if not name:
+                    known = nearest(headings[index], list(rules))
+                    problems.add(place, f"{shown(headings[index])} is not a column; the nearest is “{known}”")
+                elif list(names.values()).count(name) > 1:
+                    problems.add(place, f"the column {name} is there twice")
+            return line, names
+    raise InputError.about("", f"no header row was found: it needs the columns {', '.join(column_names(row_type))}")
+
+
+def _read_line(
+    row_type: type[Row], grid: Grid, line: GridRow, names: dict[int, str], tables: Tables, problems: Problems
+) -> Row | None:
+    rules, earlier = fields_of(row_type), len(problems)
+    data: dict[str, Any] = dict.fromkeys(names.values())
+    for index, cell in enumerate(line.cells):
+        try:
+            if cell is not None and index not in names:
+                raise Refusal("has a value but no heading")
+            if cell is not None:
+                data[names[index]] = _read_cell(rules[names[index]], grid, cell)
+        except Refusal as refusal:
+            problems.add(f"row {line.number}, column {column_letter(index)}", str(refusal))
+    if len(problems) > earlier:
+        return None
+    before = tables.find(row_type, *(data[name] for name in row_type.key_fields))
+    merged = {**(write_record(before) if before else {}), **data}
+    try:
+        return read_row(row_type, {name: value for name, value in merged.items() if value is not None})
+    except InputError as error:
+        for keys, cause in error.problems:
+            problems.add(f"row {line.number}, {', '.join(keys)}", cause)
+        return None
+
+
+def _read_cell(rule: Rule, grid: Grid, cell: Any) -> Any:
+    if isinstance(rule, Number):
+        value = grid.number(cell)
+        return int(value) if float(value).is_integer() else value
+    words = grid.text(cell)
+    if isinstance(rule, Numbers):
+        return read_numbers(words)
+    if isinstance(rule, Flag):
+        if words.casefold() not in _FLAGS:
+            raise Refusal(f"must be yes or no, not {shown(words)}")
+        return _FLAGS[words.casefold()]
+    if isinstance(rule, Choice):  # a spreadsheet turns the expression 6.10 into the number 6.1
+        return next((name for name in rule.offered(None) if _plain(words) in (_plain(name), name.rstrip("0"))), words)
+    return words

@@ -1,0 +1,18 @@
+from django.contrib import admin
+from django.contrib.auth.models import Group
+from django.urls import include, path
+from django_tasks_db.models import DBTaskResult
+
+admin.site.unregister([Group, DBTaskResult])  # roles stand for groups, and jobs for the queue's rows
+
+urlpatterns = [
+    path("", include("aacweb.accounts.urls")),
+    path("", include("aacweb.office.urls")),
+    path("", include("aacweb.projects.urls")),
+    path("", include("aacweb.reports.urls")),
+    path("", include("aacweb.exchange.urls")),
+    path("", include("aacweb.operations.urls")),
+    path("tables/", include("aacweb.tables.urls")),
+    path("jobs/", include("aacweb.jobs.urls")),
+    path("admin/", admin.site.urls),
+]

@@ -1,0 +1,59 @@
+"""A real installation in a folder of its own, run as its users run it."""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import suppress
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+PASSWORD = "a long test phrase"
+
+
+class Installation:
+    def __init__(self, folder, **environment):
+        self.folder = Path(folder)
+        inherited = {k: v for k, v in os.environ.items() if k not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL")}
+        self.environment = {**inherited, "AACWEB_DATA_DIR": str(folder), **environment}
+        self.command = [sys.executable, str(ROOT / "manage.py")]
+        self.process = None
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+
+    def manage(self, *arguments, check=True):
+        command = [*self.command, *map(str, arguments)]
+        done = subprocess.run(command, env=self.environment, capture_output=True, text=True, timeout=300)
+        assert not check or done.returncode == 0, done.stderr
+        return done
+
+    def python(self, code):
+        return self.manage("shell", "--no-imports", "-c", code).stdout.strip()
+
+    def start(self, *options):
+        """Returns the line that it greets with."""
+        command = [*self.command, "serve", f"--port={self.port}", *options]
+        self.process = subprocess.Popen(
+            command, env=self.environment, stdout=subprocess.PIPE, text=True, start_new_session=True
+        )
+        greeting = self.process.stdout.readline()
+        for _ in range(300):
+            with suppress(OSError):
+                urllib.request.urlopen(f"{self.url}/health/", timeout=10).close()
+                return greeting
+            assert self.process.poll() is None, "the server stopped"
+            time.sleep(0.1)
+        raise AssertionError("the server did not start")
+
+    def stop(self):
+        """Kills all its processes at once, as a power cut would."""
+        if self.process:
+            os.killpg(self.process.pid, signal.SIGKILL)
+            self.process.wait()
+            self.process.stdout.close()
+            self.process = None
