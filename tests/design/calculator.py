@@ -33,6 +33,8 @@ def assert_lines_recompute(result):
             assert math.isclose(calculate(line.numbers), calculate(line.result), rel_tol=0.002, abs_tol=1e-9), str(line)
             seen.add(line.formula)
         elif isinstance(entry, Check) and entry.utilisation and (line := check_line(entry)):
-            assert math.isclose(calculate(line.numbers), calculate(line.result), rel_tol=0.002, abs_tol=0.011), str(line)
+            assert math.isclose(calculate(line.numbers), calculate(line.result), rel_tol=0.002, abs_tol=0.011), str(
+                line
+            )
     assert seen
     return seen
