@@ -68,12 +68,14 @@ def figure(drawing: Figure) -> SafeString:
 
 @register.simple_tag
 def working(section: Section, per: str, every_formula: bool = True, figures: bool = False) -> SafeString:
-    """Without `every_formula`, only the steps that give a result value or a side of a check."""
+    """Without `every_formula`, only the steps that give a result value or a side of a check, and no bare numbers."""
     sides = {id(side) for check in section.checks for side in (check.demand, check.capacity)}
 
     def is_shown(entry: Entry) -> bool:
         if isinstance(entry, Figure):
             return figures and entry.key != "section"
+        if isinstance(entry, Listing):
+            return every_formula or not entry.columns[0].symbol
         return every_formula or not isinstance(entry, Step) or bool(entry.key) or id(entry) in sides
 
     parts = []
@@ -86,7 +88,11 @@ def working(section: Section, per: str, every_formula: bool = True, figures: boo
 def _entry(entry: Entry, per: str) -> str:
     match entry:
         case Step():
-            return _line(entry.source, escape(entry.meaning), _equation(step_line(entry, per, symbol_html)))
+            printed = step_line(entry, per, symbol_html)
+            if not printed.formula:
+                given = f"{_equation(printed)}\u2003<small>{escape(entry.meaning)}</small>"
+                return f'<div class="line">{_source(entry.source)}<p class="given">{given}</p></div>'
+            return _line(entry.source, escape(entry.meaning), _equation(printed))
         case Check():
             line = check_line(entry, symbol_html)
             outcome = f"{_equation(line)} {'≤' if entry.status == 'pass' else 'is not ≤'} 1: " if line else ""
@@ -103,12 +109,15 @@ def _entry(entry: Entry, per: str) -> str:
 
 
 def _equation(line: Line) -> str:
-    return f"{' = '.join(line.working)} =\u00a0<b>{line.result}</b>\u00a0{line.unit}".rstrip()
+    """A long one has its numbers on a line of their own."""
+    before_numbers = "<br>= " if len(line.numbers) > 52 else " = "
+    steps = " = ".join(filter(None, [line.symbol, line.formula])) + (line.numbers and before_numbers + line.numbers)
+    return f"{steps} =\u00a0<b>{line.result}</b>\u00a0{line.unit}".rstrip()
 
 
 def _source(source: Source) -> str:
-    basis = f" <i>{source.basis}</i>" if source.basis else ""
-    return f'<p class="source">{escape(source.clause)}{basis}</p>'
+    words = f"{escape(source.clause)} [{source.basis}]" if source.basis else escape(source.clause)
+    return f'<p class="source">{words.strip()}</p>' if words else ""
 
 
 def _line(source: Source, meaning: str, equation: str, more_classes: str = "") -> str:
@@ -121,11 +130,20 @@ def _listing(listing: Listing, per: str) -> Iterator[str]:
     for column in listing.columns:
         unit = f" ({column.unit.label(per)})" if column.unit.text else ""
         words = f"{escape(column.title)} {symbol_html(column.symbol)}{unit}".strip()
-        yield f'<th class="number">{words}</th>' if column.symbol else f"<th>{words}</th>"
+        yield (
+            f'<th class="number">{words}</th>'
+            if column.symbol
+            else f'<th class="{_width(listing, column)}">{words}</th>'
+        )
     yield "</tr></thead><tbody>"
     for row in listing.rows():
         yield f"<tr>{''.join(map(_cell, listing.columns, row))}</tr>"
     yield "</tbody></table>"
+
+
+def _width(listing: Listing, column: Column) -> str:
+    """The last column of text is the one with the long words."""
+    return "words" if column is [other for other in listing.columns if not other.symbol][-1] else ""
 
 
 def _cell(column: Column, value: str | float | None) -> str:

@@ -10,7 +10,6 @@ let leaving = false;
 let opened = [];
 let retry;
 
-document.body.classList.add("live");
 if ("unsaved" in form.dataset) markUnsaved();
 
 function markUnsaved() {

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from aacweb.recordform.nodes import Node, nodes_of
-from aacweb.recordform.schema import Schema
+from aacweb.recordform.schema import Schema, title_of
 from aacweb.recordform.texts import SORT, Texts, data_of_texts, texts_of_data, texts_of_post
 from design.inputs import Problem, Problems
 from design.inputs.rules import Group, Rows
@@ -113,6 +113,8 @@ def _lists(schema: Schema, record: type, texts: Texts, prefix: str) -> dict[str,
 def _new_row(schema: Schema, sort: type) -> Texts:
     row = {**texts_of_data(schema, sort, {}), SORT: sort.__name__}
     for name, rule in schema.fields(sort).items():
-        if isinstance(rule, Rows):
+        if name == "name":
+            row[name] = title_of(sort)
+        elif isinstance(rule, Rows):
             row[name] = [_new_row(schema, rule.sorts[0]) for _ in range(rule.least)]
     return row

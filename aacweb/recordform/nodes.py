@@ -32,8 +32,12 @@ class Node:
         return self.widget not in ("group", "rows", "row")
 
     @property
-    def is_long(self) -> bool:
-        return len(self.label) + len(self.symbol) > 18
+    def width(self) -> str:
+        """How much room its words need."""
+        longest = max(map(len, [f"{self.label} {self.symbol}", f"{self.default} {self.unit} "]))
+        if longest > 17 or any(len(label) > 9 for label in self.options.values()):
+            return "long"
+        return "short" if self.widget == "choice" else ""
 
     @property
     def is_given(self) -> bool:

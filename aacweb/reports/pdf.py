@@ -1,11 +1,14 @@
 """HTML to PDF/A-3. It needs no Django, so that other processes can run it."""
 
 import base64
+import gc
 import multiprocessing
 import os
 import re
 import threading
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from html import unescape
 from pathlib import Path
@@ -50,7 +53,7 @@ def render(source: Source) -> bytes:
     from weasyprint import CSS, HTML, Attachment
     from weasyprint.text.fonts import FontConfiguration
 
-    with _ONE_AT_A_TIME:
+    with _ONE_AT_A_TIME, _without_collecting():
         fetcher, fonts = own_assets(source.assets), FontConfiguration()
         stylesheet = CSS(string=(source.assets / STYLESHEET).read_text("utf-8"), url_fetcher=fetcher, font_config=fonts)
         attachments = [
@@ -62,6 +65,16 @@ def render(source: Source) -> bytes:
             stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-3b", attachments=attachments
         )
     return bytes(pdf)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A layout makes a million objects that all stay in use, and the collector would visit them again and again."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def own_assets(assets: Path) -> Any:

@@ -39,7 +39,7 @@ def check_spacing(sheet: Sheet, shape: Shape, layer: Layer) -> None:
 
 
 def write_end_reach(sheet: Sheet, position: Value, diameter: Value) -> Symbol:
-    reach = Symbol("s_1", position, MM) + Symbol("Ø_t", diameter, MM) / 2 + END_TOLERANCE_MM
+    reach = Symbol("s_t1", position, MM) + Symbol("Ø_t", diameter, MM) / 2 + END_TOLERANCE_MM
     return sheet.step("a_req", reach, MM, "Bearing that covers the first cross bar, with 10 mm for tolerances", END_BAR)
 
 

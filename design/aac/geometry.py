@@ -49,7 +49,7 @@ def write_shape(sheet: Sheet, panel: Panel) -> Shape:
     a_rec = sheet.given("a_rec", recommended, MM, f"Recommended bearing on {panel.support.material}", BEARING)
     a_d = sheet.step("a_d", minimum(a_rec, a), MM, "Bearing counted in the span", HOUSE_BEARING)
     L_eff = sheet.step("L_eff", l_w + 2 * a_d / 3, MM, "Effective span", key="L_eff_mm")
-    l = sheet.step("l", L_eff / E3, M, "The same in metres")
+    l = sheet.step("ℓ", L_eff / E3, M, "The same in metres")
     s_0 = sheet.step("s_0", (L - L_eff) / 2, MM, "Support's axis from the panel's end")
     remedy = f"Lengthen the panel to at least {size.clear_span_mm + 2 * least:g} mm, or shorten the clear span."
     sheet.check("bearing", "Bearing length", a_min, a, a_min.source, remedy=remedy)

@@ -71,7 +71,11 @@ class Panel(Element):
     kind: str = choice("Kind", KINDS)
     working_life_years: int | None = number("Design working life", 1, 200, whole=True, default=None)
     fire_class: str | None = text(
-        "Declared fire class", default=None, blank="none", pattern=r"[REIMreim-]{1,6} ?\d{2,3}", help="Such as REI 90."
+        "Declared fire class",
+        default=None,
+        blank="none",
+        pattern=r"[REIMreim-]{1,6} ?[0-9]{2,3}",
+        help="Such as REI 90.",
     )
     material: Material = group("Material", Material)
     geometry: Geometry = group("Geometry", Geometry)

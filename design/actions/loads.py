@@ -90,10 +90,10 @@ class AreaLoad:
     action: str = choice("Action", ACTIONS)
     value_kn_m2: float = number("Value", -100, 100)
     least_kn_m2: float | None = number(
-        "Least, if permanent", 0, 100, default=None, blank="all", help="The part that is sure to resist uplift."
+        "Least value", 0, 100, default=None, blank="all", help="The part that is sure to resist uplift."
     )
     point_kn: float | None = number(
-        "Q_k, if imposed", 0, 100, default=None, blank="none", help="Acts instead of the value, at the worst place."
+        "Or Q_k", 0, 100, default=None, blank="none", help="Acts instead of the value, at the worst place."
     )
 
 

@@ -74,7 +74,7 @@ def write_forces(sheet: Sheet, member: Member, shape: Shape, materials: Material
     actions = gather(sheet, member.loads or (), own_weight)
 
     sheet.section("Combinations")
-    l = sheet.step("l", shape.L / E3, M, "Effective span in metres")
+    l = sheet.step("ℓ", shape.L / E3, M, "Effective span in metres")
     factors = write_factors(sheet, member.parameter_set, member.expression, actions)
     worth = (2 / l.value, 1 / l.value) if shape.system == "cantilever" else (2 / l.value,)
     combiner = Combiner(sheet, actions, factors, KN_M, point_as_spread=worth)

@@ -95,12 +95,12 @@ class StripReinforcement(Reinforcement):
 
 def _least_field() -> Any:
     hint = "The part that is sure to resist uplift."
-    return number("Least, if permanent", 0, 2000, default=None, blank="all", help=hint)
+    return number("Least value", 0, 2000, default=None, blank="all", help=hint)
 
 
 def _point_field() -> Any:
     hint = "Acts instead of the value, at the worst place."
-    return number("Q_k, if imposed", 0, 2000, default=None, blank="none", help=hint)
+    return number("Or Q_k", 0, 2000, default=None, blank="none", help=hint)
 
 
 @record

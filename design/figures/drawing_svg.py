@@ -56,6 +56,7 @@ def _fit(view: View) -> tuple[float, list[Placed]]:
 
 
 def _label(svg: Svg, x: float, y: float, item: Placed) -> None:
-    svg.parts.append(f'<g transform="translate({x:.1f} {y:.1f}) rotate({-90 if item.vertical else 0})">')
-    svg.text(0, 0.36 * _FONT_SIZE, item.label, size=_FONT_SIZE)
-    svg.parts.append("</g>")
+    if item.vertical:
+        svg.upright_text(x + 0.36 * _FONT_SIZE, y, item.label, _FONT_SIZE)
+    else:
+        svg.text(x, y + 0.36 * _FONT_SIZE, item.label, size=_FONT_SIZE)

@@ -14,40 +14,54 @@ FONT = "'AAC Sans', 'DejaVu Sans', sans-serif"
 
 class Svg:
     def __init__(self, width: float, height: float, description: str) -> None:
-        self.parts = [
+        self._shapes = [
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:g} {height:.0f}" role="img" '
             f'aria-label="{escape(description)}" font-family="{FONT}" font-size="11">'
         ]
+        self._strokes: dict[str, list[str]] = {}
+        self._texts: list[str] = []
 
     def render(self) -> str:
-        return "".join(self.parts) + "</svg>"
+        self._flush()
+        return "".join(self._shapes + self._texts) + "</svg>"
+
+    def _flush(self) -> None:
+        """Strokes of one style share a path: the PDF renderer pays by the element."""
+        self._shapes += [f'<path d="{"".join(moves)}" fill="none" {style}/>' for style, moves in self._strokes.items()]
+        self._strokes.clear()
 
     def line(self, x1: float, y1: float, x2: float, y2: float, colour: str = INK, width: float = 0.7) -> None:
         self.path([(x1, y1), (x2, y2)], colour, width)
 
     def path(self, points: Iterable[tuple[float, float]], colour: str, width: float, dashed: bool = False) -> None:
         dashes = ' stroke-dasharray="5 3"' if dashed else ""
-        self.parts.append(
-            f'<path d="{_path(points)}" fill="none" stroke="{colour}" stroke-width="{width:.2f}"{dashes}/>'
-        )
+        self._strokes.setdefault(f'stroke="{colour}" stroke-width="{width:.2f}"{dashes}', []).append(_path(points))
 
     def area(self, points: Iterable[tuple[float, float]], colour: str) -> None:
-        self.parts.append(f'<path d="{_path(points)}Z" fill="{colour}" fill-opacity="0.1"/>')
+        self._flush()
+        self._shapes.append(f'<path d="{_path(points)}Z" fill="{colour}" fill-opacity="0.1"/>')
 
     def rect(self, x: float, y: float, width: float, height: float, fill: str, stroke: str = INK) -> None:
-        self.parts.append(
+        self._flush()
+        self._shapes.append(
             f'<rect x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" fill="{fill}" '
             f'stroke="{stroke}" stroke-width="0.8"/>'
         )
 
     def circle(self, x: float, y: float, radius: float, colour: str = INK) -> None:
-        self.parts.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{colour}"/>')
+        style = f'stroke="{colour}" stroke-width="{2 * radius:.1f}" stroke-linecap="round"'
+        self._strokes.setdefault(style, []).append(_path([(x, y), (x + 0.1, y)]))
 
     def text(self, x: float, y: float, words: str, anchor: str = "middle", colour: str = INK, size: float = 11) -> None:
-        self.parts.append(
+        self._texts.append(
             f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" fill="{colour}" font-size="{size:g}">'
             f"{escape(words)}</text>"
         )
+
+    def upright_text(self, x: float, y: float, words: str, size: float) -> None:
+        """Centred, and read from the right."""
+        self.text(0, 0, words, size=size)
+        self._texts[-1] = f'<g transform="translate({x:.1f} {y:.1f}) rotate(-90)">{self._texts[-1]}</g>'
 
     def dimension_across(self, left: float, right: float, y: float, label: str) -> None:
         self.line(left, y, right, y, MUTED)

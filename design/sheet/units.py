@@ -60,7 +60,7 @@ def format_number(value: float, decimals: int = 0, digits: int = 4) -> str:
 
 
 def format_utilisation(utilisation: float | None) -> str:
-    """Two decimals. A ratio above one never prints as 1.00."""
+    """Two decimals, with a half rounded up. A ratio above one never prints as 1.00."""
     if utilisation is None:
         return "–"
-    return f"{max(utilisation, 1.01) if utilisation > 1 else utilisation:.2f}"
+    return f"{max(utilisation, 1.01) if utilisation > 1 else utilisation + 1e-9:.2f}"
