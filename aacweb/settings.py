@@ -1,4 +1,4 @@
-"""Settings come from the environment: see docs/administrator.md."""
+"""Settings come from the environment: see docs/operations.md."""
 
 import os
 from datetime import timedelta
@@ -8,6 +8,8 @@ from urllib.parse import urlsplit
 import dj_database_url
 import django_stubs_ext
 from csp.constants import NONE, SELF
+from django.utils.functional import SimpleLazyObject
+from django.utils.module_loading import import_string
 
 from aacweb.secret import key_in_file
 
@@ -17,11 +19,9 @@ _PACKAGE = Path(__file__).resolve().parent
 _INSTALLED = (_PACKAGE / "templates").is_dir()
 ASSETS_DIR = _PACKAGE if _INSTALLED else _PACKAGE.parent
 _DEFAULT_DATA_DIR = Path.home() / ".local/share/aacweb" if _INSTALLED else _PACKAGE.parent / "data"
-DATA_DIR = Path(os.environ.get("AACWEB_DATA_DIR") or _DEFAULT_DATA_DIR).resolve()
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+DATA_DIR = Path(os.environ.get("AACWEB_DATA_DIR") or _DEFAULT_DATA_DIR).expanduser().resolve()
 
 DEBUG = False
-SECRET_KEY = os.environ.get("AACWEB_SECRET_KEY") or key_in_file(DATA_DIR / "secret_key")
 
 PUBLIC_URL = os.environ.get("AACWEB_URL", "").rstrip("/")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [urlsplit(PUBLIC_URL).hostname])]
@@ -37,15 +37,26 @@ if _url := os.environ.get("DATABASE_URL"):
     DATABASES = {"default": dj_database_url.parse(_url, conn_max_age=600, conn_health_checks=True)}
 else:
     DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "aacweb.sqlite3")}}
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+_ON_SQLITE = DATABASES["default"]["ENGINE"].endswith("sqlite3")
+if _ON_SQLITE:
+    DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
     DATABASES["default"]["CONN_MAX_AGE"] = 600
     # Readers never wait, and a writer takes its turn at the start, where it can wait for it.
     DATABASES["default"]["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA journal_size_limit=64000000",
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+SECRET_KEY_FILE = DATA_DIR / "secret_key" if _ON_SQLITE else None
+SECRET_KEY = os.environ.get("AACWEB_SECRET_KEY") or (
+    key_in_file(SECRET_KEY_FILE)
+    if SECRET_KEY_FILE
+    else SimpleLazyObject(lambda: import_string("aacweb.operations.keys.key_in_database")())
+)
 
 INSTALLED_APPS = [
     "aacweb.operations",
@@ -150,7 +161,7 @@ TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 LANGUAGE_CODE = "en-gb"
 USE_I18N = False
-TIME_ZONE = os.environ.get("AACWEB_TIME_ZONE", "UTC")
+TIME_ZONE = os.environ.get("AACWEB_TIME_ZONE") or "UTC"
 
 LOGGING = {
     "version": 1,

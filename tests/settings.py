@@ -17,4 +17,5 @@ from aacweb.settings import DATABASES  # noqa: E402
 
 if not url:
     DATABASES["default"]["TEST"] = {"NAME": f"{_folder}/test.sqlite3"}  # a file, so that threads can share it
+SECRET_KEY = "only for tests, where not every test may ask the database for one"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

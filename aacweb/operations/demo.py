@@ -6,13 +6,15 @@ from aacweb.projects.models import Project
 from aacweb.projects.saving import changing
 from design.examples import example
 
+DEMO_NUMBER = "DEMO"
+
 
 def create_demo() -> None:
     with writing():
         if Project.objects.exists() or User.objects.exists():
             return
         notes = "The roof slab and the wall panel of the two published worked examples of EN 12602."
-        project = Project.objects.create(number="DEMO", name="Worked examples", notes=notes)
+        project = Project.objects.create(number=DEMO_NUMBER, name="Worked examples", notes=notes)
         with changing(project, None) as changes:
             for name in ("roof", "wall"):
                 changes.create(changes.resolver.inputs(example(name)))

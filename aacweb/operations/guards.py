@@ -1,15 +1,20 @@
 """Limits on every request, and plain answers when the storage fails."""
 
 import logging
+import sys
 from typing import Any
 
 from django.conf import settings
-from django.db import OperationalError
+from django.core.signals import got_request_exception
+from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
 
+from aacweb.operations.failures import is_storage_failure
+
 logger = logging.getLogger(__name__)
+_STORAGE_FAILED = "aacweb.storage_failed"
 
 
 class GuardMiddleware(MiddlewareMixin):
@@ -25,10 +30,20 @@ class GuardMiddleware(MiddlewareMixin):
         return None
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
-        if not isinstance(exception, OperationalError):
+        if not is_storage_failure(exception):
             return None
-        logger.error("The database failed", exc_info=exception)
+        logger.error("The storage failed", exc_info=exception)
         return _page("errors/storage.html", 503)
+
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        return _page("errors/storage.html", 503) if request.META.get(_STORAGE_FAILED) else response
+
+
+@receiver(got_request_exception)
+def _note_failure(request: HttpRequest | None, **kwargs: Any) -> None:
+    """`process_exception` hears only of views, but reading the session or an upload fails before any view."""
+    if request:
+        request.META[_STORAGE_FAILED] = is_storage_failure(sys.exception())
 
 
 def _page(template: str, status: int, **context: object) -> HttpResponse:

@@ -1,18 +1,15 @@
 import os
-import signal
-import subprocess
-import sys
-import time
 from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
 from django.core.management import call_command
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import BaseCommand
 from django.db import connections
 
 from aacweb.accounts.links import setup_path
 from aacweb.operations.demo import create_demo
+from aacweb.operations.supervising import supervise
 
 
 class Command(BaseCommand):
@@ -34,41 +31,4 @@ class Command(BaseCommand):
         connections.close_all()
         self.stdout.write(f"Create the first administrator at {address}{path}" if path else f"Open {address}/")
         self.stdout.flush()
-
-        web = [
-            "gunicorn",
-            "aacweb.wsgi",
-            f"--bind={host}:{port}",
-            f"--workers={processes}",
-            "--threads=4",
-            "--preload",
-            "--log-level=warning",
-        ]
-        _supervise(web, None if no_worker else ["aacweb", "db_worker", "--interval=0.5", "--no-startup-delay", "-v0"])
-
-
-def _supervise(web_module: list[str], worker_module: list[str] | None) -> None:
-    """Runs until the web server ends or we are told to stop. A worker that dies is started again."""
-
-    def start(module: list[str]) -> subprocess.Popen[bytes]:
-        return subprocess.Popen([sys.executable, "-m", *module], cwd=settings.ASSETS_DIR)
-
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    web, worker = start(web_module), None
-    try:
-        while web.poll() is None:
-            if worker_module and (worker is None or worker.poll() is not None):
-                worker = start(worker_module)
-            time.sleep(1)
-        raise CommandError("The web server stopped. If the port is in use, choose another with --port.")
-    except KeyboardInterrupt:
-        pass
-    finally:
-        children = [child for child in (web, worker) if child]
-        for child in children:
-            child.terminate()
-        for child in children:
-            try:
-                child.wait(8)
-            except subprocess.TimeoutExpired:
-                child.kill()
+        supervise(f"{host}:{port}", processes, with_worker=not no_worker)

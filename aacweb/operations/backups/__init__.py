@@ -1,0 +1,1 @@
+"""A whole office in one file, whichever database it came from."""
