@@ -1,14 +1,18 @@
 """A real installation in a folder of its own, run as its users run it."""
 
+import json
 import os
 import signal
 import socket
+import sqlite3
 import subprocess
 import sys
 import time
 import urllib.request
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
+
+import psycopg
 
 ROOT = Path(__file__).parents[1]
 PASSWORD = "a long test phrase"
@@ -16,7 +20,7 @@ PASSWORD = "a long test phrase"
 
 class Installation:
     def __init__(self, folder, **environment):
-        self.folder = Path(folder)
+        self.folder, self.cwd = Path(folder), None
         inherited = {k: v for k, v in os.environ.items() if k not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL")}
         self.environment = {**inherited, "AACWEB_DATA_DIR": str(folder), **environment}
         self.command = [sys.executable, str(ROOT / "manage.py")]
@@ -28,18 +32,34 @@ class Installation:
 
     def manage(self, *arguments, check=True):
         command = [*self.command, *map(str, arguments)]
-        done = subprocess.run(command, env=self.environment, capture_output=True, text=True, timeout=300)
+        done = subprocess.run(command, env=self.environment, cwd=self.cwd, capture_output=True, text=True, timeout=300)
         assert not check or done.returncode == 0, done.stderr
         return done
 
     def python(self, code):
         return self.manage("shell", "--no-imports", "-c", code).stdout.strip()
 
+    def call(self, function, *arguments):
+        """Runs a function of the tests inside the installation. Its arguments and its answer travel as JSON."""
+        call = f"{function.__name__}(*json.loads({json.dumps(arguments, default=str)!r}))"
+        imports = f"import json; from {function.__module__} import {function.__name__}"
+        return json.loads(self.python(f"{imports}; print(json.dumps({call}, default=str))"))
+
+    def sql(self, statement):
+        """Asks the database itself, past the application."""
+        if url := self.environment.get("DATABASE_URL"):
+            connection = psycopg.connect(url, autocommit=True)
+        else:
+            connection = sqlite3.connect(self.folder / "aacweb.sqlite3", timeout=60, isolation_level=None)
+        with closing(connection):
+            cursor = connection.execute(statement)
+            return cursor.fetchall() if cursor.description else []
+
     def start(self, *options):
         """Returns the line that it greets with."""
         command = [*self.command, "serve", f"--port={self.port}", *options]
         self.process = subprocess.Popen(
-            command, env=self.environment, stdout=subprocess.PIPE, text=True, start_new_session=True
+            command, env=self.environment, cwd=self.cwd, stdout=subprocess.PIPE, text=True, start_new_session=True
         )
         greeting = self.process.stdout.readline()
         for _ in range(300):
@@ -53,7 +73,16 @@ class Installation:
     def stop(self):
         """Kills all its processes at once, as a power cut would."""
         if self.process:
-            os.killpg(self.process.pid, signal.SIGKILL)
+            with suppress(ProcessLookupError):
+                os.killpg(self.process.pid, signal.SIGKILL)
             self.process.wait()
             self.process.stdout.close()
             self.process = None
+
+
+def wait_for(condition):
+    for _ in range(1200):
+        if answer := condition():
+            return answer
+        time.sleep(0.05)
+    raise AssertionError("it never happened")

@@ -1,0 +1,3 @@
+from tests.operations.conftest import empty, new_database
+
+__all__ = ["empty", "new_database"]
