@@ -8,6 +8,7 @@ from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
+from django_htmx.http import HttpResponseClientRefresh
 from django_htmx.middleware import HtmxDetails
 
 from aacweb.accounts.models import Role, User
@@ -36,17 +37,22 @@ def requires(role: Role | None, *, to_change: Role | None = None) -> Callable[[V
 
 class RoleMiddleware(MiddlewareMixin):
     def process_view(self, request: Request, view: Any, args: Any, kwargs: Any) -> HttpResponse | None:
-        to_read, to_change = getattr(view, "roles", (Role.ADMINISTRATOR, Role.ADMINISTRATOR))
-        role = to_read if request.method in ("GET", "HEAD") else to_change
+        role = _role_needed(request)
         if role is ANYONE:
             return None
         if not request.user.is_authenticated and not _log_in_again(request):
-            if request.method != "POST" and not request.htmx:
-                return redirect_to_login(request.get_full_path())
-            return _offer_to_resend(request, 401)
+            if request.method == "POST":
+                return _offer_to_resend(request, 401)
+            return HttpResponseClientRefresh() if request.htmx else redirect_to_login(request.get_full_path())
         if not request.user.has_role(role):
             return render(request, "403.html", {"role": role}, status=403)
         return None
+
+
+def _role_needed(request: HttpRequest) -> Role | None:
+    view = request.resolver_match and request.resolver_match.func
+    to_read, to_change = getattr(view, "roles", (Role.ADMINISTRATOR, Role.ADMINISTRATOR))
+    return to_read if request.method in ("GET", "HEAD") else to_change
 
 
 def _log_in_again(request: HttpRequest) -> bool:
@@ -66,12 +72,14 @@ def _offer_to_resend(request: HttpRequest, status: int) -> HttpResponse:
         for value in values
         if name not in _NOT_RESENT and "password" not in name
     ]
-    context = {"kept": kept, "wrong": "again_username" in request.POST}
+    locked = vars(request).pop("axes_locked_out", False)  # the lock's own page would drop what is kept
+    context = {"kept": kept, "wrong": status == 401 and "again_username" in request.POST, "locked": locked}
     return render(request, "accounts/resend.html", context, status=status)
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
     """A log-in in another tab outdates this tab's token. Only our own pages' forms are offered again."""
-    if request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}" and "password" not in request.POST:
+    is_ours = request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}"
+    if is_ours and _role_needed(request) is not ANYONE:
         return _offer_to_resend(request, 403)
     return render(request, "errors/stale_form.html", status=403)

@@ -4,17 +4,32 @@ from axes.utils import reset as forget_failed_logins
 from django import forms
 from django.contrib import admin
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.utils.html import format_html
 
 from aacweb.accounts.links import password_path
 from aacweb.accounts.models import Role, User
-from aacweb.office.writing import log, writing
+from aacweb.office.audited_admin import AuditedAdmin
+from aacweb.office.writing import describe_form, log
 
 
 class AccountForm(forms.ModelForm[User]):
+    class Meta:
+        help_texts = {
+            "role": "A viewer reads. A designer also edits and submits. An approver also checks and issues. "
+            "An administrator also manages the accounts, the office and the tables."
+        }
+
+    def clean_username(self) -> str:
+        username: str = self.cleaned_data["username"]
+        if User.objects.filter(username__iexact=username).exclude(pk=self.instance.pk).exists():
+            raise forms.ValidationError("Another account has this username.")
+        return username
+
     def clean(self) -> None:
         super().clean()
+        if self.errors:
+            return
         stays = self.cleaned_data.get("role") == Role.ADMINISTRATOR and self.cleaned_data.get("is_active")
         others = User.objects.filter(role=Role.ADMINISTRATOR, is_active=True).exclude(pk=self.instance.pk)
         if not stays and not others.exists():
@@ -22,7 +37,7 @@ class AccountForm(forms.ModelForm[User]):
 
 
 @admin.register(User)
-class AccountAdmin(admin.ModelAdmin[User]):
+class AccountAdmin(AuditedAdmin[User]):
     """People choose their own password, through a link, and upload their own stamp."""
 
     form = AccountForm
@@ -32,22 +47,21 @@ class AccountAdmin(admin.ModelAdmin[User]):
     search_fields = ["username", "full_name"]
     actions = ["reset_password"]
 
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"title": "Accounts"})
+
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
-        with writing():
-            if not change:
-                obj.set_unusable_password()
-            obj.save()
-            log(
-                request.user,
-                "changed" if change else "created",
-                obj,
-                f"{obj.role}, {'active' if obj.is_active else 'inactive'}",
-            )
         if not change:
+            obj.set_unusable_password()
+            obj.save()
+            log(request.user, "created", obj, f"Username: {obj.username}; role: {obj.role}")
             self._show_link(request, obj)
+        elif form.has_changed():
+            obj.save(update_fields=form.changed_data)
+            log(request.user, "changed", obj, describe_form(form))
 
     @admin.action(description="Reset the password, and show a link to choose a new one")
     def reset_password(self, request: HttpRequest, accounts: QuerySet[User]) -> None:
@@ -55,10 +69,9 @@ class AccountAdmin(admin.ModelAdmin[User]):
             if account == request.user:
                 self.message_user(request, "Change your own password in your profile.", "warning")
                 continue
-            with writing():
-                account.set_unusable_password()
-                account.save(update_fields=["password"])
-                log(request.user, "reset the password of", account)
+            account.set_unusable_password()
+            account.save(update_fields=["password"])
+            log(request.user, "reset the password of", account)
             forget_failed_logins(username=account.username)
             self._show_link(request, account)
 

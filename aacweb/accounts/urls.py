@@ -1,17 +1,13 @@
 from django.contrib.auth import views as auth
-from django.urls import path, reverse_lazy
+from django.urls import path
 
 from aacweb.accounts import views
 from aacweb.accounts.access import ANYONE, requires
 from aacweb.accounts.models import Role
 
 log_in = auth.LoginView.as_view(template_name="accounts/login.html")
-change_password = auth.PasswordChangeView.as_view(
-    template_name="accounts/password.html", success_url=reverse_lazy("profile")
-)
-set_password = auth.PasswordResetConfirmView.as_view(
-    template_name="accounts/password.html", success_url=reverse_lazy("login")
-)
+change_password = views.ChangePassword.as_view()
+set_password = views.SetPassword.as_view()
 
 urlpatterns = [
     path("login/", requires(ANYONE)(log_in), name="login"),

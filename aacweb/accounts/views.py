@@ -1,15 +1,18 @@
 from django.contrib import messages
 from django.contrib.auth import login
+from django.contrib.auth.views import PasswordChangeView, PasswordResetConfirmView
+from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
 
 from aacweb.accounts.access import ANYONE, Request, requires
-from aacweb.accounts.forms import ProfileForm, SetupForm
+from aacweb.accounts.forms import ChangePasswordForm, NewPasswordForm, ProfileForm, SetupForm
 from aacweb.accounts.links import opens_setup
 from aacweb.accounts.models import Role, User
 from aacweb.office.images import data_url
 from aacweb.office.models import Office
-from aacweb.office.writing import log, writing
+from aacweb.office.writing import describe_form, log, writing
 
 
 @requires(ANYONE)
@@ -35,7 +38,22 @@ def profile(request: Request) -> HttpResponse:
         user.stamp = form.cleaned_data["new_stamp"] or (b"" if form.cleaned_data["remove_stamp"] else user.stamp)
         with writing():
             user.save(update_fields=["full_name", "registration", "stamp"])
-            log(request.user, "changed", user, ", ".join(form.changed_data))
+            if form.has_changed():
+                log(request.user, "changed", user, describe_form(form))
         messages.success(request, "Your details are saved.")
         return redirect("profile")
     return render(request, "accounts/profile.html", {"form": form, "stamp": data_url(user.stamp)})
+
+
+class ChangePassword(SuccessMessageMixin[ChangePasswordForm], PasswordChangeView):
+    form_class = ChangePasswordForm
+    template_name = "accounts/password.html"
+    success_url = reverse_lazy("profile")
+    success_message = "Your password is changed."
+
+
+class SetPassword(SuccessMessageMixin[NewPasswordForm], PasswordResetConfirmView):
+    form_class = NewPasswordForm
+    template_name = "accounts/password.html"
+    success_url = reverse_lazy("login")
+    success_message = "Your password is saved. Log in with it."

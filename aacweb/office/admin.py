@@ -6,18 +6,23 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.html import format_html
 
+from aacweb.office.audited_admin import AuditedAdmin
 from aacweb.office.images import PictureField, data_url
 from aacweb.office.models import Office
-from aacweb.office.writing import log, writing
+from aacweb.office.writing import describe_form, log
 
 
 class OfficeForm(forms.ModelForm[Office]):
     new_logo = PictureField()
-    remove_logo = forms.BooleanField(required=False)
+    remove_logo = forms.BooleanField(required=False, label="Remove the logo")
+
+    class Meta:
+        widgets = {"address": forms.Textarea({"rows": 4, "cols": 50})}
+        help_texts = {"name": "It is printed on every report. None can be issued without it."}
 
 
 @admin.register(Office)
-class OfficeAdmin(admin.ModelAdmin[Office]):
+class OfficeAdmin(AuditedAdmin[Office]):
     form = OfficeForm
     fields = ["name", "address", "present_logo", "new_logo", "remove_logo", "second_person_checks"]
     readonly_fields = ["present_logo"]
@@ -36,7 +41,6 @@ class OfficeAdmin(admin.ModelAdmin[Office]):
 
     def save_model(self, request: HttpRequest, obj: Office, form: Any, change: bool) -> None:
         obj.logo = form.cleaned_data["new_logo"] or (b"" if form.cleaned_data["remove_logo"] else obj.logo)
-        with writing():
-            obj.save(update_fields=["name", "address", "logo", "second_person_checks"])
-            rule = "on" if obj.second_person_checks else "off"
-            log(request.user, "changed", obj, f"{', '.join(form.changed_data)}; the second-person rule is {rule}")
+        obj.save(update_fields=["name", "address", "logo", "second_person_checks"])
+        if form.has_changed():
+            log(request.user, "changed", obj, describe_form(form))

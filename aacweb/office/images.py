@@ -2,6 +2,7 @@
 
 import base64
 import io
+import struct
 from typing import Any
 
 from django import forms
@@ -10,6 +11,7 @@ from PIL import Image, ImageOps
 LARGEST_FILE = 5_000_000
 MOST_PIXELS = 25_000_000
 KEPT_SIDE = 800
+_FORMATS = ("PNG", "JPEG")
 
 
 class PictureField(forms.FileField):
@@ -24,11 +26,15 @@ class PictureField(forms.FileField):
         if upload.size > LARGEST_FILE:
             raise forms.ValidationError("The image is larger than 5 MB.")
         try:
-            with Image.open(upload, formats=["PNG", "JPEG"]) as image:
+            Image.open(upload, formats=_FORMATS).verify()  # WeasyPrint tells Pillow to load files that are cut short
+            with Image.open(upload, formats=_FORMATS) as image:
                 if image.width * image.height > MOST_PIXELS:
                     raise forms.ValidationError("The image has more than 25 megapixels.")
-                pixels = ImageOps.exif_transpose(image).convert("RGBA")
-        except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
+                upright = ImageOps.exif_transpose(image)
+                if upright.mode == "I;16":  # converting would turn all but the darkest greys white
+                    upright = upright.point(lambda grey: grey / 256)
+                pixels = upright.convert("RGBA")
+        except (OSError, ValueError, SyntaxError, struct.error, Image.DecompressionBombError) as error:
             raise forms.ValidationError("This is not a readable PNG or JPEG image.") from error
         pixels.thumbnail((KEPT_SIDE, KEPT_SIDE))
         pixels.info.clear()

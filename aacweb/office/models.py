@@ -23,6 +23,10 @@ class Office(models.Model):
     def __str__(self) -> str:
         return self.name or "The office"
 
+    @property
+    def topic(self) -> str:
+        return "office"
+
     @classmethod
     def get(cls) -> "Office":
         return cls.objects.get_or_create(pk=1)[0]
@@ -47,7 +51,7 @@ class Record(models.Model):
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:
             raise TypeError("this record cannot be changed")
-        super().save(*args, **kwargs)
+        super().save(*args, **{**kwargs, "force_insert": True})
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise TypeError("this record cannot be deleted")

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Protocol
+from typing import Any, Protocol
 
+from django import forms
 from django.db import transaction
 
 from aacweb.office.models import Event, Office
@@ -26,8 +27,21 @@ def writing() -> Iterator[None]:
         yield
 
 
-def log(who: object, action: str, subject: Audited | Office, details: str = "") -> None:
-    topic = "office" if isinstance(subject, Office) else subject.topic
+def log(who: object, action: str, subject: Audited, details: str = "") -> None:
     Event.objects.create(
-        who=str(who or "The program"), action=action, topic=topic, subject=str(subject), details=details
+        who=str(who or "The program"), action=action, topic=subject.topic, subject=str(subject), details=details
+    )
+
+
+def describe_form(form: forms.BaseForm) -> str:
+    """What a valid form changed, for the audit trail."""
+
+    def words(value: Any) -> str:
+        return ("no", "yes")[value] if isinstance(value, bool) else str(value or "empty")
+
+    return "; ".join(
+        f"{form[name].label}: {words(form.initial[name])} → {words(form.cleaned_data[name])}"
+        if name in form.initial
+        else str(form[name].label)
+        for name in form.changed_data
     )
