@@ -1,48 +1,77 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
-from django.utils.http import urlencode
+from django.utils.html import format_html
 
+from aacweb.office.audited_admin import AuditedAdmin
 from aacweb.printing import subscripts
-from aacweb.recordform.texts import write_value
-from aacweb.tables import editing
-from aacweb.tables.forms import heading, row_form
+from aacweb.tables import editing, wording
+from aacweb.tables.forms import row_form
 from aacweb.tables.models import PROXIES, TableRow
+from aacweb.tables.store import office_tables
 from design.inputs.rules import Rule
 from design.tables import TABLES, Row
-from design.tables.actions import ParameterSet
+from design.tables.actions import ParameterSet, SetRow
 
 
-class RowAdmin(admin.ModelAdmin[TableRow]):
+class BySet(admin.SimpleListFilter):
+    title, parameter_name = "parameter set", "set"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> Iterable[tuple[str, str]]:
+        return office_tables().labels(ParameterSet).items()
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[TableRow]) -> QuerySet[TableRow]:
+        if not self.value():
+            return queryset
+        return queryset.filter(pk__in=[row.pk for row in queryset if row.values["parameter_set"] == self.value()])
+
+
+class RowAdmin(AuditedAdmin[TableRow]):
     row_type: type[Row]
     change_list_template = "tables/admin_list.html"
-    list_filter = ["confirmed", "retired"]
     search_fields = ["key"]
     actions = ["confirm", "retire", "restore"]
     readonly_fields = ["deleting"]
+    show_facets = admin.ShowFacets.NEVER
+    sortable_by = ()
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[TableRow]:
         return super().get_queryset(request).filter(table=self.row_type.table)
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
-        return queryset.filter(Q(key__icontains=search_term) | Q(values__icontains=search_term)), False
+        if not search_term:
+            return queryset, False
+        keys = [row.key for row in office_tables().rows(self.row_type) if wording.matches(row, search_term)]
+        return queryset.filter(key__in=keys), False
 
     def get_actions(self, request: HttpRequest) -> dict[str, Any]:
         return {name: action for name, action in super().get_actions(request).items() if name != "delete_selected"}
 
-    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        table = self.row_type.table
-        deleted = TableRow.with_deleted.filter(table=table, deleted=True, shipped__isnull=False).count()
-        return super().changelist_view(request, {"title": self.row_type.title, "table": table, "deleted": deleted})
+    def get_fields(self, request: HttpRequest, obj: TableRow | None = None) -> Any:
+        return [*self.row_type.columns(), "source", "confirmed", *(["retired", "deleting"] if obj else [])]
 
-    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
-        return redirect(f"{reverse('audit')}?{urlencode({'topic': f'table:{self.row_type.table}/{object_id}'})}")
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        deleted = len(editing.deleted_shipped_rows(self.row_type))
+        context = {"title": self.row_type.title, "table": self.row_type.table, "deleted": deleted}
+        return super().changelist_view(request, context)
+
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        return super().add_view(request, form_url, {"title": f"{self.row_type.title}: a new row"})
+
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        if (stored := self.get_object(request, object_id)) and (reason := editing.why_not_deletable(stored)):
+            self.message_user(request, reason, "error")
+            return redirect(f"admin:tables_{self.opts.model_name}_change", stored.pk)
+        return super().delete_view(request, object_id)
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        doomed = [str(row) for stored in objs for row in editing.going_with(stored)]
+        return doomed, {"rows": len(doomed)}, set(), []
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return not self.row_type.fixed and self.row_type is not ParameterSet
@@ -51,28 +80,30 @@ class RowAdmin(admin.ModelAdmin[TableRow]):
         return obj is None or not editing.why_not_deletable(obj)
 
     def save_model(self, request: HttpRequest, obj: TableRow, form: Any, change: bool) -> None:
-        obj.pk = editing.put_rows([form.row], request.user)[0].pk
+        editing.put_rows([form.row], request.user)
+        obj.pk = self.get_queryset(request).get(key=form.row.key).pk
         obj.refresh_from_db()
+        if form.row.confirmed and not obj.confirmed:
+            self.message_user(request, "The new value is unconfirmed until you confirm it.", "warning")
 
     def delete_model(self, request: HttpRequest, obj: TableRow) -> None:
         editing.delete_row(obj, request.user)
 
     def deleting(self, stored: TableRow) -> str:
-        return (stored.pk and editing.why_not_deletable(stored)) or "Nothing uses this row."
+        return editing.why_not_deletable(stored) or "Nothing uses this row, so it can be deleted."
 
-    @admin.display(description="Value")
-    def origin(self, stored: TableRow) -> str:
-        return "the office's" if stored.shipped is None else "shipped" if stored.shipped == stored.values else "changed"
+    def standing(self, stored: TableRow) -> str:
+        return wording.standing(stored.as_row())
 
     @admin.action(description="Confirm against the office's copy of the standard")
     def confirm(self, request: HttpRequest, chosen: QuerySet[TableRow]) -> None:
-        rows = editing.put_rows((replace(stored.as_row(), confirmed=True) for stored in chosen), request.user)
-        self.message_user(request, f"Rows confirmed: {len(rows)}.")
+        count = editing.put_rows((replace(s.as_row(), confirmed=True) for s in chosen), request.user, "confirmed")
+        self.message_user(request, f"Rows confirmed: {count}.")
 
     @admin.action(description="Retire")
     def retire(self, request: HttpRequest, chosen: QuerySet[TableRow]) -> None:
-        rows = editing.put_rows((replace(stored.as_row(), retired=True) for stored in chosen), request.user)
-        self.message_user(request, f"Rows retired: {len(rows)}.")
+        count = editing.put_rows((replace(s.as_row(), retired=True) for s in chosen), request.user, "retired")
+        self.message_user(request, f"Rows retired: {count}.")
 
     @admin.action(description="Go back to the shipped value")
     def restore(self, request: HttpRequest, chosen: QuerySet[TableRow]) -> None:
@@ -81,18 +112,21 @@ class RowAdmin(admin.ModelAdmin[TableRow]):
 
 def _column(name: str, rule: Rule) -> Callable[[TableRow], str]:
     def column(stored: TableRow) -> str:
-        return write_value(stored.values.get(name))
+        return wording.cell_words(rule, stored.values.get(name))
 
     column.__name__ = name
-    return admin.display(description=subscripts(heading(name, rule)))(column)
+    # In a tag, or the admin would capitalise q_k into Q_k.
+    return admin.display(description=format_html("<span>{}</span>", subscripts(wording.heading(name, rule))))(column)
 
 
 for _table, _row_type in TABLES.items():
+    _columns = {name: _column(name, rule) for name, rule in _row_type.columns().items()}
     admin.site.register(
         PROXIES[_table],
         RowAdmin,
         row_type=_row_type,
         form=row_form(_row_type),
-        fields=[*_row_type.columns(), "source", "confirmed", "retired", "deleting"],
-        list_display=[*(_column(*item) for item in _row_type.columns().items()), "origin", "confirmed", "source"],
+        list_display=[*_columns.values(), "standing", "source"],
+        list_display_links=[_columns[name] for name in _row_type.key_fields],
+        list_filter=[*([BySet] if issubclass(_row_type, SetRow) else []), "confirmed", "retired"],
     )

@@ -33,19 +33,25 @@ def _words(value: Any) -> str:
     return "no" if value is False else write_value(value) or "empty"
 
 
-def put_rows(rows: Iterable[Row], who: object, action: str = "changed") -> list[TableRow]:
-    """Adds or replaces them, all or none."""
-    stored_rows = []
+def settled(before: Row | None, after: Row) -> Row:
+    """A confirmation is of the values that were compared, so it does not pass on to others."""
+    return replace(after, confirmed=False) if before and before.confirmed and before.values != after.values else after
+
+
+def put_rows(rows: Iterable[Row], who: object, action: str = "changed") -> int:
+    """Adds or replaces them, all or none. Returns how many that changed."""
+    count = 0
     with writing():
-        for row in rows:
-            stored = TableRow.with_deleted.filter(table=row.table, key=row.key).first() or TableRow(deleted=True)
+        for given in rows:
+            stored = TableRow.with_deleted.filter(table=given.table, key=given.key).first() or TableRow(deleted=True)
             before = None if stored.deleted else stored.as_row()
-            stored_rows.append(stored)
-            if before != row:
+            if before != (row := settled(before, given)):
                 _fill(stored, row).save()
                 log(who, action if before else "added", stored, describe_change(before, row))
-        _announce()
-    return stored_rows
+                count += 1
+        if count:
+            _announce()
+    return count
 
 
 def _fill(stored: TableRow, row: Row) -> TableRow:
@@ -59,9 +65,31 @@ def _announce() -> None:
     tables_changed.send(TableRow)
 
 
+def _content(row: Row) -> dict[str, Any]:
+    return {**row.values, "source": row.source}
+
+
+def _shipped(stored: TableRow) -> Row | None:
+    return shipped_tables().find(TABLES[stored.table], stored.key)
+
+
 def restore_shipped(stored_rows: Iterable[TableRow], who: object) -> int:
-    shipped = [row for stored in stored_rows if (row := shipped_tables().find(TABLES[stored.table], stored.key))]
-    return len(put_rows(shipped, who, "restored the shipped value of"))
+    rows = [
+        replace(row, confirmed=stored.confirmed, retired=stored.retired)
+        for stored in stored_rows
+        if (row := _shipped(stored))
+    ]
+    return put_rows(rows, who, "restored the shipped value of")
+
+
+def deleted_shipped_rows(row_type: type[Row]) -> list[Row]:
+    """Those that can come back. A set comes back with its rows, and they never come without it."""
+    deleted = [row for stored in TableRow.with_deleted.filter(deleted=True) if (row := _shipped(stored))]
+    own, sets = [row for row in deleted if isinstance(row, row_type)], office_tables().labels(ParameterSet)
+    if row_type is ParameterSet:
+        names = {row.key for row in own}
+        return own + [row for row in deleted if isinstance(row, SetRow) and row.parameter_set in names]
+    return [row for row in own if not isinstance(row, SetRow) or row.parameter_set in sets]
 
 
 def copy_parameter_set(original: ParameterSet, name: str, who: object) -> None:
@@ -82,13 +110,17 @@ def why_not_deletable(stored: TableRow) -> str:
     return ""
 
 
+def going_with(stored: TableRow) -> list[TableRow]:
+    """The row itself, and a parameter set's own rows."""
+    members = TableRow.objects.all() if stored.table == ParameterSet.table else ()
+    return [stored, *(other for other in members if other.values.get("parameter_set") == stored.key)]
+
+
 def delete_row(stored: TableRow, who: object) -> None:
     with writing():
         if reason := why_not_deletable(stored):
             raise Refused(reason)
-        doomed = [stored]
-        if stored.table == ParameterSet.table:
-            doomed += [other for other in TableRow.objects.all() if other.values.get("parameter_set") == stored.key]
+        doomed = going_with(stored)
         for row in doomed:
             log(who, "deleted", row, describe_change(None, row.as_row()))
         TableRow.objects.filter(pk__in=[row.pk for row in doomed]).update(deleted=True)
@@ -99,16 +131,21 @@ def install_shipped_rows(shipped: Iterable[Row]) -> None:
     """Adds new rows, and updates those that the office has neither edited nor confirmed."""
     with writing():
         known = {(stored.table, stored.key): stored for stored in TableRow.with_deleted.all()}
-        new = []
+        new, upgraded = [], False
         for row in shipped:
             stored = known.get((row.table, row.key))
             if stored is None:
-                new.append(_fill(TableRow(shipped=row.values), row))
-            elif stored.shipped != row.values:
-                if stored.values == stored.shipped and not stored.confirmed and not stored.deleted:
-                    log(None, "upgraded", stored, describe_change(stored.as_row(), row))
-                    _fill(stored, replace(row, retired=stored.retired))
-                stored.shipped = row.values
+                new.append(_fill(TableRow(shipped=_content(row)), row))
+            elif stored.shipped != _content(row):
+                untouched = {**stored.values, "source": stored.source} == stored.shipped
+                if untouched and not stored.confirmed and not stored.deleted:
+                    before, after = stored.as_row(), replace(row, retired=stored.retired)
+                    log(None, "upgraded", _fill(stored, after), describe_change(before, after))
+                    upgraded = True
+                stored.shipped = _content(row)
                 stored.save()
         TableRow.objects.bulk_create(new)
-        _announce()
+        if new or upgraded:
+            _announce()
+        else:
+            tables_changed.send(TableRow)  # a new version of the program outdates results by itself

@@ -2,28 +2,32 @@ from typing import Any, ClassVar
 
 from django import forms
 
+from aacweb.printing import subscripts
 from aacweb.recordform.texts import read_value, write_value
 from aacweb.spreadsheets import ENCODINGS
 from aacweb.tables.models import TableRow
 from aacweb.tables.sheets import why_not_addable
 from aacweb.tables.store import office_tables
+from aacweb.tables.wording import heading
 from design.inputs import InputError
 from design.inputs.rules import REQUIRED, Choice, Flag, Number, Refusal, Rule
-from design.sheet.units import unit_of
 from design.tables import Row, read_row, shipped_tables
-
-
-def heading(name: str, rule: Rule) -> str:
-    return f"{rule.label} ({unit})" if (unit := unit_of(name).text) else rule.label
+from design.tables.actions import ParameterSet
 
 
 class RowForm(forms.ModelForm[TableRow]):
     row_type: ClassVar[type[Row]]
     row: Row
 
+    class Meta:
+        widgets = {"source": forms.TextInput({"size": 80})}
+        help_texts = {"confirmed": "Against the office's own copy of the standard. Changing a value withdraws this."}
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         if not self.instance.pk:
+            if "parameter_set" in self.fields:
+                self.fields["parameter_set"].widget = forms.Select(choices=office_tables().labels(ParameterSet).items())
             return
         shipped = shipped_tables().find(self.row_type, self.instance.key)
         for name in self.row_type.columns():
@@ -33,7 +37,7 @@ class RowForm(forms.ModelForm[TableRow]):
                 self.fields[name].help_text += f" Shipped: {write_value(shipped.values.get(name)) or 'empty'}."
 
     def clean(self) -> None:
-        data = {name: self.cleaned_data.get(name) for name in ("source", "confirmed", "retired")}
+        data = {name: self.cleaned_data.get(name, False) for name in ("source", "confirmed", "retired")}
         for name, rule in self.row_type.columns().items():
             try:
                 if typed := self.cleaned_data.get(name):
@@ -58,8 +62,9 @@ def row_form(row_type: type[Row]) -> type[RowForm]:
 
 
 def _field(name: str, rule: Rule) -> forms.Field:
+    label = subscripts(heading(name, rule))
     limits = f"{rule.range.capitalize()}. " if isinstance(rule, Number) else ""
-    common: Any = {"label": heading(name, rule), "required": rule.default is REQUIRED, "help_text": limits + rule.help}
+    common: Any = {"label": label, "required": rule.default is REQUIRED, "help_text": limits + rule.help}
     if isinstance(rule, Choice):
         return forms.ChoiceField(choices=list(rule.offered(None).items()), **common)
     return forms.BooleanField(**common) if isinstance(rule, Flag) else forms.CharField(max_length=300, **common)

@@ -19,9 +19,7 @@ class TableRow(models.Model):
     source = models.CharField(max_length=300)
     confirmed = models.BooleanField(default=False, help_text="Against the office's own copy of the standard.")
     retired = models.BooleanField(default=False, help_text="It is no longer offered. Elements that use it are warned.")
-    shipped = models.JSONField(
-        null=True
-    )  # the values last shipped, which tell an upgrade whether the office edited them
+    shipped = models.JSONField(null=True)  # values and source as last shipped: an upgrade tells edits by them
     deleted = models.BooleanField(default=False)  # a deleted shipped row stays, or an upgrade would bring it back
 
     objects: ClassVar[Present] = Present()

@@ -1,15 +1,18 @@
 """A table as a spreadsheet, and back."""
 
 import re
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from aacweb.spreadsheets import Grid, GridRow, column_letter
-from aacweb.tables.editing import describe_change
+from aacweb.tables.editing import describe_change, settled
+from aacweb.tables.wording import heading
 from design.inputs import InputError, Problems, fields_of, write_record
 from design.inputs.rules import Choice, Flag, Number, Numbers, Refusal, Rule, nearest, shown
 from design.inputs.typed import read_numbers, write_number
 from design.tables import Row, Tables, read_row
 from design.tables.actions import ParameterSet, SetRow
+from design.tables.catalogue import key_of
 
 _FLAGS = {"yes": True, "true": True, "x": True, "1": True, "no": False, "false": False, "0": False}
 
@@ -41,9 +44,14 @@ def why_not_addable(row: Row, tables: Tables) -> str:
         return "a new parameter set is made by copying one"
     if isinstance(row, SetRow) and not tables.find(ParameterSet, row.parameter_set):
         return f"there is no parameter set {shown(row.parameter_set)}"
-    if twin := next((key for key in tables.labels(type(row)) if _plain(key) == _plain(row.key)), None):
-        return f"the table has this row already, as “{twin}”"
+    if twin := _by_plain_key(tables, type(row)).get(_plain(row.key)):
+        return f"the table has this row already, as “{twin.key}”"
     return ""
+
+
+@lru_cache(maxsize=4)
+def _by_plain_key(tables: Tables, row_type: type[Row]) -> dict[str, Row]:
+    return {_plain(row.key): row for row in tables.rows(row_type)}
 
 
 def read_changes(row_type: type[Row], grid: Grid, tables: Tables) -> list[Change]:
@@ -58,13 +66,12 @@ def read_changes(row_type: type[Row], grid: Grid, tables: Tables) -> list[Change
             problems.add(f"row {line.number}", misfit)
         elif row := _read_line(row_type, grid, line, names, tables, problems):
             before = tables.find(row_type, row.key)
-            if row.key in seen:
-                problems.add(f"row {line.number}", f"{row.key} is in row {seen[row.key]} too")
+            if (first := seen.setdefault(_plain(row.key), line.number)) != line.number:
+                problems.add(f"row {line.number}", f"{row.key} is in row {first} too")
             elif not before and (reason := why_not_addable(row, tables)):
                 problems.add(f"row {line.number}", reason)
             elif before != row:
                 changes.append(Change(row, before is None, describe_change(before, row)))
-            seen[row.key] = line.number
     problems.raise_any()
     return changes
 
@@ -76,11 +83,11 @@ def _plain(words: str) -> str:
 def _find_header(row_type: type[Row], grid: Grid, problems: Problems) -> tuple[GridRow, dict[int, str]]:
     rules = fields_of(row_type)
     # Q_k and q_k differ only by case, so an exact heading is tried first.
-    exact = {heading: name for name, rule in rules.items() for heading in (rule.label, name)}
-    loose = {_plain(heading): name for heading, name in exact.items() if heading not in ("Q_k", "q_k")}
+    exact = {words: name for name, rule in rules.items() for words in (rule.label, heading(name, rule), name)}
+    loose = {_plain(words): name for words, name in exact.items() if words not in ("Q_k", "q_k")}
     for line in grid.rows[:20]:
         headings = {index: grid.text(cell) for index, cell in enumerate(line.cells) if cell is not None}
-        names = {index: exact.get(heading) or loose.get(_plain(heading), "") for index, heading in headings.items()}
+        names = {index: exact.get(words) or loose.get(_plain(words), "") for index, words in headings.items()}
         if len(names) > 1 and set(row_type.key_fields) <= set(names.values()):
             for index, name in names.items():
                 place = f"row {line.number}, column {column_letter(index)}"
@@ -108,10 +115,11 @@ def _read_line(
             problems.add(f"row {line.number}, column {column_letter(index)}", str(refusal))
     if len(problems) > earlier:
         return None
-    before = tables.find(row_type, *(data[name] for name in row_type.key_fields))
-    merged = {**(write_record(before) if before else {}), **data}
+    before = _by_plain_key(tables, row_type).get(_plain(key_of(data[name] for name in row_type.key_fields)))
+    if before:  # `aac 3,5` is the row AAC 3.5, and does not rename it
+        data = write_record(before) | {name: value for name, value in data.items() if name not in row_type.key_fields}
     try:
-        return read_row(row_type, {name: value for name, value in merged.items() if value is not None})
+        return settled(before, read_row(row_type, {name: value for name, value in data.items() if value is not None}))
     except InputError as error:
         for keys, cause in error.problems:
             problems.add(f"row {line.number}, {', '.join(keys)}", cause)

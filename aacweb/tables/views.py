@@ -10,13 +10,12 @@ from aacweb.accounts.access import Request, requires
 from aacweb.accounts.models import Role
 from aacweb.downloads import download_rows
 from aacweb.office.writing import Refused, writing
-from aacweb.recordform.texts import write_value
 from aacweb.spreadsheets import read_grid
 from aacweb.tables import editing
-from aacweb.tables.forms import CopyForm, UploadForm, heading
-from aacweb.tables.models import TableRow
+from aacweb.tables.forms import CopyForm, UploadForm
 from aacweb.tables.sheets import read_changes, sheet_of
 from aacweb.tables.store import office_tables, tables_version
+from aacweb.tables.wording import cells_of, heading, matches, standing
 from design.inputs import InputError, write_record
 from design.tables import TABLES, Row, read_row
 from design.tables.actions import ParameterSet
@@ -34,28 +33,27 @@ def _admin_list(row_type: type[Row]) -> str:
     return f"admin:tables_{row_type.__name__.lower()}_changelist"
 
 
+def _shown(row_type: type[Row], rows: list[Row]) -> dict[str, Any]:
+    return {
+        "name": row_type.table,
+        "title": row_type.title,
+        "headings": [heading(name, rule) for name, rule in row_type.columns().items()],
+        "rows": [(cells_of(row), row.source, standing(row)) for row in rows],
+        "admin": _admin_list(row_type),
+    }
+
+
 @requires(Role.VIEWER)
 def tables(request: Request, table: str = "") -> HttpResponse:
     """One table, or the rows of all that match a search."""
-    words, found = request.GET.get("q", "").casefold().split(), []
-    for row_type in [_row_type(table)] if table else TABLES.values() if words else []:
-        columns = row_type.columns()
-        rows = [(row, [write_value(getattr(row, name)) for name in columns]) for row in office_tables().rows(row_type)]
-        rows = [
-            (row, cells) for row, cells in rows if all(w in " ".join([row.title, *cells]).casefold() for w in words)
-        ]
-        if rows:
-            headings = [heading(name, rule) for name, rule in columns.items()]
-            found.append(
-                {
-                    "name": row_type.table,
-                    "title": row_type.title,
-                    "headings": headings,
-                    "rows": rows,
-                    "admin": _admin_list(row_type),
-                }
-            )
-    titles = sorted((row_type.title, name) for name, row_type in TABLES.items())
+    query, now = request.GET.get("q", "").strip(), office_tables()
+    searched = [_row_type(table)] if table else TABLES.values() if query else []
+    found = [
+        _shown(row_type, rows)
+        for row_type in searched
+        if (rows := [r for r in now.rows(row_type) if matches(r, query)]) or table
+    ]
+    titles = sorted(((row_type.title, name) for name, row_type in TABLES.items()), key=lambda pair: pair[0].casefold())
     return render(request, "tables/tables.html", {"titles": titles, "found": found, "table": table})
 
 
@@ -98,13 +96,14 @@ def _apply(request: Request, row_type: type[Row]) -> int:
     with writing():
         if (version, table) != (str(tables_version()), row_type.table):
             raise Refused("The tables changed after the preview. Nothing was imported: upload the file again.")
-        return len(editing.put_rows((read_row(row_type, row) for row in rows), request.user, "imported"))
+        return editing.put_rows((read_row(row_type, row) for row in rows), request.user, "imported")
 
 
 @requires(Role.ADMINISTRATOR)
 @require_POST
 def undelete(request: Request, table: str) -> HttpResponse:
-    count = editing.restore_shipped(TableRow.with_deleted.filter(table=table, deleted=True), request.user)
+    with writing():
+        count = editing.put_rows(editing.deleted_shipped_rows(_row_type(table)), request.user)
     messages.success(request, f"Rows restored: {count}.")
     return redirect(_admin_list(_row_type(table)))
 
