@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.utils import timezone
 from django.utils.safestring import mark_safe
 
 from aacweb.accounts.access import requires
@@ -38,10 +39,8 @@ def make_span_table(progress: Progress, user: User, request: dict[str, Any]) -> 
         )
     )
     files = [("span table", "pdf", document), ("span table", "xlsx", _workbook(table, facts))]
-    summary = "\n".join(
-        ["The longest clear span, the check that governs it, and the steel in one panel.", *map(": ".join, facts)]
-    )
-    return Outcome(summary, columns, rows, files, chart)
+    summary = "The longest clear span, the check that governs it, and the steel in one panel."
+    return Outcome(summary, columns, rows, files, chart, facts=facts)
 
 
 def _governing(cell: SpanCell) -> str:
@@ -77,5 +76,6 @@ def _workbook(table: SpanTable, facts: list[tuple[str, str]]) -> bytes:
         for row in table.rows
         for c in row.cells
     ]
-    rows: list[Any] = [*([": ".join(fact)] for fact in facts), [], header, *cells]
-    return write_xlsx("Span table", rows, header_row=len(facts) + 1)
+    title = f"Span table to EN 12602, {timezone.localdate()}. It does not replace a panel's own calculation."
+    above: list[Any] = [[title], *([": ".join(fact)] for fact in facts), []]
+    return write_xlsx("Span table", [*above, header, *cells], header_row=len(above))

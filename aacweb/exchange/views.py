@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -28,11 +29,11 @@ _PREVIEWED_ROWS = 100
 
 @requires(Role.DESIGNER)
 def upload_schedule(request: Request, project: int) -> HttpResponse:
-    owner, file, pasted = (
-        get_object_or_404(Project, pk=project),
-        request.FILES.get("file"),
-        request.POST.get("pasted", ""),
-    )
+    owner = get_object_or_404(Project, pk=project)
+    if owner.archived:
+        messages.error(request, "The project is archived: restore it first.")
+        return redirect(owner)
+    file, pasted = request.FILES.get("file"), request.POST.get("pasted", "")
     problem = "Choose a file or paste cells, one or the other." if request.method == "POST" else ""
     if bool(file) != bool(pasted.strip()):
         content = file.read(LARGEST_FILE + 1) if file else pasted.encode()

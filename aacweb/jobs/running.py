@@ -17,6 +17,7 @@ from django_tasks_db.models import DBTaskResult
 
 from aacweb.accounts.models import User
 from aacweb.jobs.models import Job, Status
+from aacweb.office.models import Office
 from aacweb.office.writing import Refused, writing
 from design import InputError
 
@@ -35,7 +36,8 @@ class Outcome:
     rows: Sequence[Sequence[str]] = ()
     files: Sequence[tuple[str, str, bytes]] = ()  # stem, extension, content
     svg: str = ""
-    store: Callable[[], str | None] | None = None  # runs in the transaction that ends the job; may return a page
+    store: Callable[[], str | None] | None = None  # runs as the job ends, whole or not at all; may return a page
+    facts: Sequence[tuple[str, str]] = ()  # what the rows hold for
 
 
 class _Stopped(Exception):
@@ -82,14 +84,8 @@ def _run(job: Job) -> None:
         function = import_string(job.function)
         if not job.user.has_role(role := function.roles[0]):
             raise Refused(f"This needs an active account with the role {role}.")
-        outcome: Outcome = function(progress, job.user, **job.arguments)
-        with writing():
-            if not running.update(status=Status.DONE, summary=outcome.summary):
-                raise _Stopped
-            shown = {"columns": outcome.columns, "rows": outcome.rows, "svg": outcome.svg}
-            Job.objects.filter(pk=job.pk).update(outcome={**shown, "page": outcome.store and outcome.store()})
-            for stem, extension, content in outcome.files:
-                job.outputs.create(stem=stem[:300], extension=extension, content=content)
+        tables = str(Office.get().tables_version)
+        _finish(job, function(progress, job.user, **job.arguments), tables)
     except _Stopped:
         pass
     except (Refused, InputError) as refusal:
@@ -101,6 +97,19 @@ def _run(job: Job) -> None:
             "The storage failed; the disk may be full" if storage else "The program met an error, which is in its log"
         )
         running.update(status=Status.FAILED, summary=f"{cause} ({type(error).__name__}).")
+
+
+def _finish(job: Job, outcome: Outcome, tables: str) -> None:
+    this = Job.objects.filter(pk=job.pk)
+    with writing():
+        # Work that has made its changes by itself is done, even if a cancellation came too late to stop it.
+        if not this.filter(status=Status.RUNNING).update(status=Status.DONE) and (outcome.store or outcome.files):
+            raise _Stopped
+        page = outcome.store and outcome.store()  # first, for it may fill in the rows
+        shown = {"facts": outcome.facts, "columns": outcome.columns, "rows": outcome.rows, "svg": outcome.svg}
+        this.update(status=Status.DONE, summary=outcome.summary, outcome={**shown, "page": page, "tables": tables})
+        for stem, extension, content in outcome.files:
+            job.outputs.create(stem=stem[:300], extension=extension, content=content)
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from aacweb.accounts.models import Role
 from aacweb.downloads import download
 from aacweb.jobs.models import Job, Output, Status
 from aacweb.jobs.running import fail_abandoned_jobs, start
+from aacweb.office.models import Office
 
 
 def _own(request: Request, pk: int) -> Job:
@@ -25,7 +26,12 @@ def jobs(request: Request) -> HttpResponse:
 def job(request: Request, pk: int) -> HttpResponse:
     fail_abandoned_jobs()
     shown = _own(request, pk)
-    return render(request, "jobs/job.html", {"job": shown, "outputs": shown.outputs.defer("content").order_by("pk")})
+    context = {
+        "job": shown,
+        "outputs": shown.outputs.defer("content").order_by("pk"),
+        "tables_changed": shown.outcome.get("tables") != str(Office.get().tables_version),
+    }
+    return render(request, "jobs/job.html", context)
 
 
 @requires(Role.VIEWER)
