@@ -43,6 +43,8 @@ def _write_load(sheet: Sheet, load: Load, number: int) -> list[_Part]:
     origin = f" ({load.origin})" if load.origin else ""
     where = f"{SIDES[load.side].lower()}, with a bearing of {load.bearing_mm:g} mm"
     sheet.note(f"Load {number} is the characteristic reaction of the panels {load.name}{origin}, {where}.")
+    each = "; ".join(f"{action_words(part.action)} {part.value_kn_m:.2f} kN/m" for part in load.reactions)
+    sheet.notes_on_inputs[f"loads[{number - 1}]"] = f"From one side: {each}"
     return [
         _write_part(sheet, part, f"{number}.{place}", f"From {load.name}", doubled=load.side == "both")
         for place, part in enumerate(load.reactions, 1)
