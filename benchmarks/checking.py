@@ -1,0 +1,39 @@
+"""A whole panel check, beside one bending capacity of the same section in structuralcodes."""
+
+import statistics
+import timeit
+
+from structuralcodes.geometry import RectangularGeometry, add_reinforcement
+from structuralcodes.materials.basic import GenericMaterial
+from structuralcodes.materials.constitutive_laws import BilinearCompression, ElasticPlastic
+from structuralcodes.sections import BeamSection
+
+import design
+from design.examples import example
+
+
+def their_capacity_knm() -> float:
+    aac = GenericMaterial(500, BilinearCompression(0.85 * 3.5 / 1.44, 0.002, 0.003))
+    steel = GenericMaterial(7850, ElasticPlastic(200_000, 500 / 1.15, eps_su=0.01))
+    geometry = RectangularGeometry(625, 200, aac)
+    for bar in range(-4, 5):
+        geometry = add_reinforcement(geometry, (60 * bar, -62), 6, steel)
+    return abs(BeamSection(geometry).section_calculator.calculate_bending_strength().m_y) / 1e6
+
+
+def run() -> list[tuple[str, str, str]]:
+    roof = example("roof")
+    capacities = f"M_Rd {design.check(roof).values['bottom.M_Rd_knm']:.2f} and {their_capacity_knm():.2f} kNm"
+    rounds = [
+        (timeit.timeit(lambda: design.check(roof), number=50) / 50, timeit.timeit(their_capacity_knm, number=2) / 2)
+        for _ in range(15)
+    ]
+    ours, theirs = (statistics.median(times) * 1e3 for times in zip(*rounds, strict=True))
+    return [
+        ("A whole check of the roof example, with reading its inputs", f"{ours:.2f} ms", "about 1 ms"),
+        (
+            f"Beside one bending capacity in structuralcodes ({capacities})",
+            f"{theirs / ours:.0f} times faster ({theirs:.0f} ms)",
+            "20 times",
+        ),
+    ]
