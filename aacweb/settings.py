@@ -1,5 +1,6 @@
 """Settings come from the environment: see docs/operations.md."""
 
+import gc
 import os
 from datetime import timedelta
 from pathlib import Path
@@ -14,6 +15,7 @@ from django.utils.module_loading import import_string
 from aacweb.secret import key_in_file
 
 django_stubs_ext.monkeypatch()
+gc.set_threshold(20_000)  # at the default of 700, the collector takes a quarter of the start-up
 
 _PACKAGE = Path(__file__).resolve().parent
 _INSTALLED = (_PACKAGE / "templates").is_dir()

@@ -1,9 +1,9 @@
 """What a report says. Nothing here knows one kind of element from another."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from datetime import date
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, Literal
 
 import segno
@@ -14,10 +14,10 @@ from aacweb.downloads import file_name, json_bytes
 from aacweb.office.images import data_url
 from aacweb.office.models import Office
 from aacweb.projects.forms import file_form
-from aacweb.projects.links import fingerprint
+from aacweb.projects.links import digest, fingerprint
 from aacweb.projects.models import Project
 from aacweb.reports import pdf
-from aacweb.reports.rendering import source_of
+from aacweb.reports.rendering import Order, source_of
 from design.figures.drawing_svg import view_svg
 from design.inputs import write_record
 from design.sheet.entries import Figure
@@ -54,6 +54,13 @@ class Heading:
     def logo(self) -> str:
         return data_url(self.office.logo)
 
+    @cached_property
+    def facts(self) -> str:
+        """Differs whenever a title block, letterhead or stamp would."""
+        office, project = self.office, self.project
+        words = [office.name, office.address, self.logo, project.number, project.name, project.client, project.site]
+        return digest(words, self.revision, self.stamp and asdict(self.stamp), self.day.isoformat())
+
 
 def attachments_of(result: design.Result, stem: str = "") -> list[tuple[str, bytes]]:
     """The element file and its table values: enough to repeat the calculation."""
@@ -64,13 +71,14 @@ def attachments_of(result: design.Result, stem: str = "") -> list[tuple[str, byt
     ]
 
 
-def element_context(result: design.Result, heading: Heading, depth: Depth) -> dict[str, Any]:
+def _element_context(result: design.Result, heading: Heading, depth: Depth) -> dict[str, Any]:
     element, tables = result.element, result.tables_used
     context = {
         "heading": heading,
         "subject": result.name,
         "result": result,
         "fingerprint": fingerprint(result),
+        "situations": sorted({c.situation for c in result.checks.values() if c.situation != c.situation_label}),
         "depth": depth,
         "every_formula": depth == "full",
     }
@@ -86,6 +94,15 @@ def element_context(result: design.Result, heading: Heading, depth: Depth) -> di
     }
 
 
-def element_source(result: design.Result, heading: Heading, depth: Depth = "full") -> pdf.Source:
-    context = {**element_context(result, heading, depth), "stands_alone": True}
-    return source_of("reports/pdf/element.html", context, attachments_of(result))
+def element_source(
+    result: design.Result, heading: Heading, depth: Depth = "full", stands_alone: bool = True
+) -> pdf.Source:
+    """One that does not stand alone is a part of a project report, which numbers the pages and holds the files."""
+    context = {**_element_context(result, heading, depth), "stands_alone": stands_alone}
+    return source_of("reports/pdf/element.html", context, attachments_of(result) if stands_alone else ())
+
+
+def element_order(result: design.Result, heading: Heading, depth: Depth = "full", stands_alone: bool = True) -> Order:
+    calculation = [write_record(result.element), result.tables_used.to_dict(), result.to_dict()]
+    source = partial(element_source, result, heading, depth, stands_alone)
+    return Order([calculation, heading.facts, depth, stands_alone], source)

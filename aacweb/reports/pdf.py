@@ -16,6 +16,8 @@ from typing import Any, NamedTuple
 
 from fontTools.ttLib import TTFont
 
+from aacweb.reports import subscripts
+
 FONTS = ("fonts/DejaVuSans.ttf", "fonts/DejaVuSans-Bold.ttf")
 STYLESHEET = "report.css"
 _PNG = "data:image/png;base64,"
@@ -60,9 +62,13 @@ def render(source: Source) -> bytes:
             Attachment(string=content, name=name, description=name, relationship="Source", url_fetcher=fetcher)
             for name, content in source.attachments
         ]
-        document = HTML(string=source.html, url_fetcher=fetcher)
+        document = HTML(string=subscripts.as_glyphs(source.html), url_fetcher=fetcher)
         pdf = document.write_pdf(
-            stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-3b", attachments=attachments
+            stylesheets=[stylesheet],
+            font_config=fonts,
+            pdf_variant="pdf/a-3b",
+            attachments=attachments,
+            finisher=subscripts.map_back_to_letters,
         )
     return bytes(pdf)
 
@@ -87,6 +93,8 @@ def own_assets(assets: Path) -> Any:
                 return URLFetcherResponse(url, base64.b64decode(url.removeprefix(_PNG)), {"Content-Type": "image/png"})
             if url in (f"asset:{font}" for font in FONTS):
                 return URLFetcherResponse(url, (assets / url.removeprefix("asset:")).read_bytes())
+            if url == "asset:subscripts":
+                return URLFetcherResponse(url, subscripts.font_from(assets / FONTS[0]))
             raise ValueError("not one of the report's own assets")
 
     return OwnAssets(fail_on_errors=True)

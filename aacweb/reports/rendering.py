@@ -1,6 +1,5 @@
 """Templates to PDF: one at a time or many side by side, with a cache in the database."""
 
-import hashlib
 import multiprocessing
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -8,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from datetime import timedelta
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.db import DatabaseError
@@ -17,6 +16,7 @@ from django.utils import timezone
 
 import design
 from aacweb.office.writing import Refused
+from aacweb.projects.links import digest
 from aacweb.reports import pdf
 from aacweb.reports.models import Rendering
 
@@ -32,23 +32,28 @@ def source_of(template: str, context: Mapping[str, Any], attachments: Iterable[t
     return source
 
 
+class Order(NamedTuple):
+    """A PDF that may be in the cache already. Its source is written only if it is not."""
+
+    facts: Any  # all that its pages depend on, as JSON can hold it
+    source: Callable[[], pdf.Source]
+
+
 @cache
-def _stylesheet() -> bytes:
-    return bytes((settings.ASSETS_DIR / "static" / pdf.STYLESHEET).read_bytes())
-
-
-def _key(source: pdf.Source) -> str:
-    return hashlib.sha256(
-        b"".join([_stylesheet(), source.html.encode(), *(data for _, data in source.attachments)])
-    ).hexdigest()
+def _layout() -> list[str]:
+    files = [
+        settings.ASSETS_DIR / "static" / pdf.STYLESHEET,
+        *(settings.ASSETS_DIR / "templates/reports/pdf").iterdir(),
+    ]
+    return [design.__version__, digest(*(file.read_text("utf-8") for file in sorted(files)))]
 
 
 def render_all(
-    sources: Sequence[pdf.Source], progress: Callable[[int, int], None] = lambda done, total: None, cached: bool = True
+    orders: Sequence[Order], progress: Callable[[int, int], None] = lambda done, total: None, cached: bool = True
 ) -> list[bytes]:
-    keys = [_key(source) for source in sources]
+    keys = [digest(_layout(), order.facts) for order in orders]
     found = {key: bytes(kept.content) for key, kept in Rendering.objects.in_bulk(keys).items()} if cached else {}
-    missing = {key: source for key, source in zip(keys, sources, strict=True) if key not in found}
+    missing = {key: order for key, order in zip(keys, orders, strict=True) if key not in found}
     progress(len(found), len(keys))
     for key, content in zip(missing, _render_each(list(missing.values())), strict=True):
         found[key] = content
@@ -58,8 +63,9 @@ def render_all(
     return [found[key] for key in keys]
 
 
-def _render_each(sources: list[pdf.Source]) -> Iterable[bytes]:
-    if len(sources) < 3:
+def _render_each(orders: list[Order]) -> Iterable[bytes]:
+    sources = (order.source() for order in orders)
+    if len(orders) < 3:
         yield from map(pdf.render, sources)
         return
     processes = min(os.cpu_count() or 1, _MOST_PROCESSES)

@@ -10,7 +10,7 @@ from aacweb.tables.wording import heading
 from design.inputs import InputError, Problems, fields_of, write_record
 from design.inputs.rules import Choice, Flag, Number, Numbers, Refusal, Rule, nearest, shown
 from design.inputs.typed import read_numbers, write_number
-from design.tables import Row, Tables, read_row
+from design.tables import TABLES, Row, Tables, read_row
 from design.tables.actions import ParameterSet, SetRow
 from design.tables.catalogue import key_of
 
@@ -44,14 +44,14 @@ def why_not_addable(row: Row, tables: Tables) -> str:
         return "a new parameter set is made by copying one"
     if isinstance(row, SetRow) and not tables.find(ParameterSet, row.parameter_set):
         return f"there is no parameter set {shown(row.parameter_set)}"
-    if twin := _by_plain_key(tables, type(row)).get(_plain(row.key)):
+    if twin := _by_plain_key(tables, row.table).get(_plain(row.key)):
         return f"the table has this row already, as “{twin.key}”"
     return ""
 
 
 @lru_cache(maxsize=4)
-def _by_plain_key(tables: Tables, row_type: type[Row]) -> dict[str, Row]:
-    return {_plain(row.key): row for row in tables.rows(row_type)}
+def _by_plain_key(tables: Tables, table: str) -> dict[str, Row]:
+    return {_plain(row.key): row for row in tables.rows(TABLES[table])}
 
 
 def read_changes(row_type: type[Row], grid: Grid, tables: Tables) -> list[Change]:
@@ -115,7 +115,7 @@ def _read_line(
             problems.add(f"row {line.number}, column {column_letter(index)}", str(refusal))
     if len(problems) > earlier:
         return None
-    before = _by_plain_key(tables, row_type).get(_plain(key_of(data[name] for name in row_type.key_fields)))
+    before = _by_plain_key(tables, row_type.table).get(_plain(key_of(data[name] for name in row_type.key_fields)))
     if before:  # `aac 3,5` is the row AAC 3.5, and does not rename it
         data = write_record(before) | {name: value for name, value in data.items() if name not in row_type.key_fields}
     try:

@@ -26,7 +26,7 @@ def browser():
         started.close()
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def office(tmp_path_factory):
     """A running installation with an account for each role."""
     installation = Installation(tmp_path_factory.mktemp("office"))

@@ -17,7 +17,7 @@ from aacweb.projects.workflow import require_as_seen
 from aacweb.refusals import telling_why
 from aacweb.reports import issuing, project_reports
 from aacweb.reports.comparing import Version, compare
-from aacweb.reports.documents import DEPTHS, Heading, element_source
+from aacweb.reports.documents import DEPTHS, Heading, element_order
 from aacweb.reports.models import IssuedPdf, Report, revision_letter
 from aacweb.reports.rendering import render_all
 
@@ -34,7 +34,7 @@ def _reason(request: Request) -> str:
 def draft(request: Request, pk: int) -> HttpResponse:
     element = get_element(pk)
     with telling_why(request):
-        [content] = render_all([element_source(current_result(element), Heading(Office.get(), element.project))])
+        [content] = render_all([element_order(current_result(element), Heading(Office.get(), element.project))])
         return download(content, f"{element} draft", "pdf")
     return redirect(element)
 

@@ -9,8 +9,8 @@ from aacweb.office.models import Event
 from aacweb.projects.models import Element
 from design.examples import example
 from design.kinds import KINDS
+from tests.aacweb.pages import words_in
 from tests.design.panels import BRANCHES
-from tests.pages import words
 
 LIVE = {"HX-Request": "true", "HX-Trigger": "editor"}
 THICKNESS = "geometry.thickness_mm"
@@ -38,7 +38,7 @@ def test_a_new_element_passes_and_is_saved_with_its_table_values(designer, proje
 def test_typing_recalculates_without_saving(designer, add_element, form_of):
     roof = add_element()
     reply = designer.post(roof.get_absolute_url(), form_of(roof, {THICKNESS: "175"}), headers=LIVE)
-    assert "Fail Long-term deflection governs" in words(reply)
+    assert "Fail Long-term deflection governs" in words_in(reply)
     assert reply.text.count("<figure>") == 6
     assert "<input" not in reply.text
     assert Element.objects.get().verdict == "pass"
@@ -59,7 +59,7 @@ def test_typing_recalculates_without_saving(designer, add_element, form_of):
 def test_bad_input_gets_a_message_and_no_result_and_is_not_saved(designer, add_element, form_of, key, typed, message):
     roof = add_element()
     reply = designer.post(roof.get_absolute_url(), form_of(roof, {key: typed}), headers=LIVE)
-    assert message in words(reply)
+    assert message in words_in(reply)
     assert 'id="result"' not in reply.text
     page = designer.post(roof.get_absolute_url(), form_of(roof, {key: typed}, save=""))
     assert page.context["form"].post[key] == typed
@@ -89,7 +89,7 @@ def test_an_import_with_one_bad_file_stores_nothing(designer, project):
         SimpleUploadedFile(name, json.dumps(example("roof") | more).encode())
         for name, more in (("a.json", {}), ("b.json", {"quantity": 0}))
     ]
-    assert "b.json: quantity: must be from 1 to 100000" in words(
+    assert "b.json: quantity: must be from 1 to 100000" in words_in(
         designer.post(f"/projects/{project.pk}/import/", {"files": files})
     )
     assert not Element.objects.exists()
@@ -108,8 +108,8 @@ def test_two_people_saving_get_a_conflict_that_shows_both(designer, as_role, add
     as_role("approver").post(roof.get_absolute_url(), form_of(roof, {THICKNESS: "225"}, save=""))
     page = designer.post(roof.get_absolute_url(), form_of(roof, {THICKNESS: "250"}, save=""))
     assert page.status_code == 409
-    assert "Test approver saved this element" in words(page)
-    assert "Geometry › Thickness 225 mm 250 mm" in words(page)
+    assert "Test approver saved this element" in words_in(page)
+    assert "Geometry › Thickness 225 mm 250 mm" in words_in(page)
     assert Element.objects.get().inputs["geometry"]["thickness_mm"] == 225
     designer.post(roof.get_absolute_url(), form_of(roof, {THICKNESS: "250"}, save="", version=page.context["version"]))
     assert Element.objects.get().inputs["geometry"]["thickness_mm"] == 250
@@ -117,12 +117,12 @@ def test_two_people_saving_get_a_conflict_that_shows_both(designer, as_role, add
 
 def test_a_mark_is_used_once_and_archiving_frees_it(designer, add_element, form_of):
     roof, wall = add_element(), add_element("wall")
-    assert "has an element with this mark" in words(
+    assert "has an element with this mark" in words_in(
         designer.post(wall.get_absolute_url(), form_of(wall, {"name": "R1"}, save=""))
     )
     designer.post(f"/elements/{roof.pk}/archive/")
     designer.post(wall.get_absolute_url(), form_of(wall, {"name": "R1"}, save=""))
-    assert "Another element has the mark R1" in words(designer.post(f"/elements/{roof.pk}/restore/", follow=True))
+    assert "Another element has the mark R1" in words_in(designer.post(f"/elements/{roof.pk}/restore/", follow=True))
     designer.post(f"/elements/{wall.pk}/duplicate/")
     assert list(Element.objects.filter(archived=False).values_list("name", flat=True)) == ["R1", "R1 (2)"]
 
@@ -130,12 +130,12 @@ def test_a_mark_is_used_once_and_archiving_frees_it(designer, add_element, form_
 def test_sizing_shows_cages_beside_the_present_one_and_keeps_locks(designer, add_element, form_of):
     roof = add_element()
     page = designer.post(roof.get_absolute_url(), form_of(roof, size=""))
-    assert "Steel 21.38 kg 20.31 kg" in words(page)
+    assert "Steel 21.38 kg 20.31 kg" in words_in(page)
     accepted = designer.post(roof.get_absolute_url(), form_of(roof, accept=page.context["options"][0]))
     assert accepted.context["result"].steel_kg == pytest.approx(20.31, abs=0.005)
     locked = designer.post(roof.get_absolute_url(), form_of(roof, size="", lock="reinforcement.bottom.diameter_mm"))
     assert {json.loads(option)["bottom"]["diameter_mm"] for option in locked.context["options"]} == {6}
-    assert "No reinforcement" in words(
+    assert "No reinforcement" in words_in(
         designer.post(roof.get_absolute_url(), form_of(roof, {THICKNESS: "125"}, size=""))
     )
     assert Element.objects.get().inputs == roof.inputs

@@ -11,7 +11,7 @@ from aacweb.projects.saving import changing
 from aacweb.tables.editing import put_rows
 from aacweb.tables.store import office_tables
 from design.tables.aac import DensityClass
-from tests.pages import words
+from tests.aacweb.pages import words_in
 
 DETAILS = {"number": "P1", "name": "Hall", "parameter_set": "EN", "working_life_years": "50"}
 WIND = {
@@ -52,13 +52,13 @@ def test_the_site_outdates_only_the_elements_that_use_it(designer, project, set_
 
     set_site({"snow.ground_load_kn_m2": "2", **WIND, "client": "Client"})
     assert stale() == {"R1"}
-    assert "Roof panel 6000 × 625 × 200 mm Out of date" in words(designer.get(project.get_absolute_url()))
+    assert "Roof panel 6000 × 625 × 200 mm Out of date" in words_in(designer.get(project.get_absolute_url()))
     [(element, before, now)] = recheck(designer, project).outcome["rows"]
     assert (element, before[:4], now[:4], stale()) == ("P1: R1", "Pass", "Fail", set())
 
 
 def test_a_site_outside_the_sets_scope_says_why(set_site):
-    reply = words(set_site({"parameter_set": "MY", "snow.ground_load_kn_m2": "1", **WIND}))
+    reply = words_in(set_site({"parameter_set": "MY", "snow.ground_load_kn_m2": "1", **WIND}))
     assert "MY set has no snow" in reply
     assert "wind profile of its own" in reply
     assert Project.objects.get().basis["parameter_set"] == "EN"
@@ -82,7 +82,7 @@ def test_a_build_up_is_shared_and_written_into_the_exported_file(designer, proje
     assert design.check(exported).values["g_k_kn_m2"] == pytest.approx(1.14 + 23 * 0.008)
     designer.post(url, {**layer, "layers[0].thickness_mm": "30"})
     assert stale() == {"R1"}
-    assert "R1 uses this build-up" in words(designer.post(f"{url}delete/", follow=True))
+    assert "R1 uses this build-up" in words_in(designer.post(f"{url}delete/", follow=True))
 
 
 @pytest.fixture
@@ -119,7 +119,7 @@ def test_a_beam_whose_panel_is_archived_says_so_and_cannot_be_submitted(designer
     designer.post(f"/elements/{beam.carries.get().pk}/archive/")
     recheck(designer, project)
     reply = designer.post(f"/elements/{beam.pk}/submit/", {"fingerprint": beam.fingerprint}, follow=True)
-    assert "is out of date. It cannot be checked: the panel R1 is archived" in words(reply)
+    assert "is out of date. It cannot be checked: the panel R1 is archived" in words_in(reply)
     designer.post(f"/elements/{beam.carries.get().pk}/restore/")
     recheck(designer, project)
     assert stale() == set()
@@ -142,9 +142,9 @@ def test_a_copy_of_a_project_links_to_its_own_panels(designer, project, beam):
 def test_an_archived_project_takes_no_changes(designer, project, add_element, form_of):
     roof = add_element()
     designer.post(f"/projects/{project.pk}/archive/")
-    assert "Hall" not in words(designer.get("/"))
-    assert "Hall" in words(designer.get("/?archived"))
-    assert "restore it first" in words(
+    assert "Hall" not in words_in(designer.get("/"))
+    assert "Hall" in words_in(designer.get("/?archived"))
+    assert "restore it first" in words_in(
         designer.post(roof.get_absolute_url(), form_of(roof, {"quantity": "2"}, save=""))
     )
 

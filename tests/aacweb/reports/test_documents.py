@@ -2,6 +2,7 @@ import io
 import json
 import re
 from dataclasses import replace
+from functools import partial
 
 import pytest
 from django.conf import settings
@@ -15,13 +16,14 @@ from aacweb.accounts.models import User
 from aacweb.jobs.models import Job
 from aacweb.jobs.running import run_job
 from aacweb.office.models import Office
+from aacweb.projects.models import Element, Project
 from aacweb.reports import pdf
 from aacweb.reports.models import Rendering, Report
 from aacweb.tables.editing import put_rows
 from aacweb.tables.store import office_tables
 from design.examples import example
 from design.tables.aac import DensityClass, Steel
-from tests.pages import words
+from tests.aacweb.pages import words_in
 from tests.pdfs import pages_of, poppler
 
 
@@ -50,6 +52,7 @@ def test_an_issued_report_can_be_followed_and_repeated_from_the_pdf_alone(act, a
     first = [
         "PASS",
         "Bending, bottom layer U1 7.76 11.04 kNm/panel 0.70 Pass",
+        "U1: 6.10, snow",
         "Bottom: 9 Ø6 at 60",
         "Approved by Test approver, CEng 1",
         roof.fingerprint[:16],
@@ -92,7 +95,7 @@ def test_a_draft_is_watermarked_unstamped_and_kept(as_role, add_element, tmp_pat
 
 def test_a_character_that_the_font_lacks_gets_a_message(as_role, add_element):
     page = as_role("viewer").get(f"/elements/{add_element(name='R1 屋').pk}/draft.pdf", follow=True)
-    assert "cannot print U+5C4B CJK UNIFIED IDEOGRAPH-5C4B, in “R1 屋”" in words(page)
+    assert "cannot print U+5C4B CJK UNIFIED IDEOGRAPH-5C4B, in “R1 屋”" in words_in(page)
 
 
 def test_the_renderer_reads_nothing_but_its_own_assets(tmp_path):
@@ -158,3 +161,32 @@ def test_a_project_report_is_issued_from_issued_revisions_only(
     assert Rendering.objects.count() == 1
     as_role("approver").post(f"/reports/{roof.reports.get().pk}/withdraw/", {"reason": "Heavier"})
     assert [found.standing for found in Report.objects.filter(element=None)] == ["superseded", "superseded"]
+
+
+def test_subscripts_are_searchable_letters_in_our_own_fonts(tmp_path):
+    source = pdf.Source(
+        "<p>γ<sub>G,fav</sub> M<sub>Ed</sub> K<sub>α</sub> x<sub>Ж</sub></p>", settings.ASSETS_DIR / "static"
+    )
+    path = saved(pdf.render(source), tmp_path)
+    assert "".join(poppler("pdftotext", "-raw", path, "-").split()) == "γG,favMEdKαxЖ"
+    assert sorted(re.findall(r"\+(\S+)", poppler("pdffonts", path))) == ["AAC-Sans", "AAC-Subscripts"]
+
+
+def test_a_kept_draft_is_not_served_once_anything_on_its_pages_changes(as_role, add_element, project, monkeypatch):
+    monkeypatch.setattr(pdf, "render", lambda source: source.html.encode())
+    roof, viewer = add_element(), as_role("viewer")
+    steel = office_tables().row(Steel, "B500")
+    changes = [
+        lambda: None,
+        lambda: Office.objects.update(name="Another office"),
+        lambda: Office.objects.update(logo=png()),
+        *(partial(Project.objects.update, **{name: "New"}) for name in ("number", "name", "client", "site")),
+        lambda: put_rows([replace(steel, confirmed=True)], None),
+        lambda: put_rows([replace(steel, confirmed=True, source="Our copy")], None),
+        lambda: Element.objects.update(inputs={**roof.inputs, "quantity": 7}),
+    ]
+    drafts = set()
+    for change in changes:
+        change()
+        drafts.add(viewer.get(f"/elements/{roof.pk}/draft.pdf").content)
+    assert len(drafts) == len(changes)

@@ -14,7 +14,7 @@ from pypdf import PdfReader, PdfWriter
 from aacweb.reports.certificates import make_certificate
 from aacweb.reports.models import Certificate, Report
 from aacweb.reports.signing import sign
-from tests.pages import words
+from tests.aacweb.pages import words_in
 from tests.pdfs import poppler
 
 pytestmark = pytest.mark.usefixtures("first_page_only", "one_step")
@@ -75,9 +75,9 @@ def test_a_stranger_learns_nothing(issue, finding, client):
     assert finding(b"%PDF-1.7 something else") == "not ours"
     assert finding(rewritten(content).replace(report.token.encode(), b"0" * 32)) == "not ours"
     for page in (client.get("/verify/"), client.get(f"/verify/{'0' * 32}/")):
-        assert "R1" not in words(page)
+        assert "R1" not in words_in(page)
     link = PdfReader(io.BytesIO(content)).pages[0].annotations[0].get_object()["/A"]["/URI"]
-    assert "P1: R1, revision A" in words(client.get(link))
+    assert "P1: R1, revision A" in words_in(client.get(link))
     assert finding(b"something else", link) == "altered"
 
 
@@ -104,8 +104,8 @@ def pkcs12_file(days):
 def test_the_offices_own_certificate(issue, finding, as_role, act, add_element, tmp_path, monkeypatch):
     _, earlier = issue()
     install = as_role("administrator").post
-    assert "password is wrong" in words(install("/certificate/", {"file": pkcs12_file(1), "password": "guess"}))
-    assert "valid only from" in words(install("/certificate/", {"file": pkcs12_file(-1), "password": "secret"}))
+    assert "password is wrong" in words_in(install("/certificate/", {"file": pkcs12_file(1), "password": "guess"}))
+    assert "valid only from" in words_in(install("/certificate/", {"file": pkcs12_file(-1), "password": "secret"}))
     install("/certificate/", {"file": pkcs12_file(1), "password": "secret"})
     assert [bool(stored.private_key) for stored in Certificate.objects.all()] == [True, False]
     _, later = issue("R2")
@@ -116,4 +116,4 @@ def test_the_offices_own_certificate(issue, finding, as_role, act, add_element, 
     next_week = timezone.now() + timedelta(days=7)
     monkeypatch.setattr(timezone, "now", lambda: next_week)
     assert (finding(earlier), finding(later)) == ("current", "current")
-    assert "signing certificate has expired" in words(act("approver", "issue", add_element(name="R3")))
+    assert "signing certificate has expired" in words_in(act("approver", "issue", add_element(name="R3")))

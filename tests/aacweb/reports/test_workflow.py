@@ -15,7 +15,7 @@ from aacweb.reports.models import IssuedPdf, Report, revision_letter
 from aacweb.tables.editing import put_rows
 from aacweb.tables.store import office_tables
 from design.tables.aac import DensityClass
-from tests.pages import words
+from tests.aacweb.pages import words_in
 
 pytestmark = pytest.mark.usefixtures("first_page_only")
 
@@ -36,7 +36,7 @@ def test_from_draft_to_issued_with_a_return(act, add_element, people):
     def waiting():
         return {role: [task for task, _ in waiting_for(user)] for role, user in people.items() if waiting_for(user)}
 
-    assert "A second person must check" in words(act("approver", "issue", roof))
+    assert "A second person must check" in words_in(act("approver", "issue", roof))
     act("designer", "submit", roof)
     assert waiting() == {"approver": ["Check"], "administrator": ["Check"]}
     act("approver", "return", roof, comments="Check the snow.")
@@ -59,7 +59,7 @@ def test_nobody_who_worked_on_it_can_check_it(act, add_element, people):
     edit(roof, people["approver"], 225)
     edit(roof, people["designer"], 250)
     act("designer", "submit", roof)
-    assert "a second person must check it" in words(act("approver", "check", roof))
+    assert "a second person must check it" in words_in(act("approver", "check", roof))
     assert roof.state == "submitted"
 
 
@@ -85,21 +85,21 @@ def test_one_approves_only_what_one_saw(act, add_element, people, one_step):
     roof = add_element()
     seen = roof.fingerprint
     edit(roof, people["designer"], 225)
-    assert "has changed since this page was opened" in words(act("approver", "issue", roof, fingerprint=seen))
+    assert "has changed since this page was opened" in words_in(act("approver", "issue", roof, fingerprint=seen))
 
 
 def test_a_failing_or_out_of_date_element_cannot_be_issued(act, add_element, one_step):
-    assert "R2 fails: Anchorage, top layer" in words(act("approver", "issue", add_element("roof-uplift")))
+    assert "R2 fails: Anchorage, top layer" in words_in(act("approver", "issue", add_element("roof-uplift")))
     roof = add_element()
     make_heavier()
-    assert "R1 is out of date" in words(act("approver", "issue", roof))
+    assert "R1 is out of date" in words_in(act("approver", "issue", roof))
     assert not Report.objects.exists()
 
 
 def test_a_change_while_the_pdf_is_made_stops_the_issue(act, add_element, one_step, monkeypatch):
     render = pdf.render
     monkeypatch.setattr(pdf, "render", lambda source: (make_heavier(), render(source))[1])
-    assert "is out of date" in words(act("approver", "issue", add_element()))
+    assert "is out of date" in words_in(act("approver", "issue", add_element()))
     assert not Report.objects.exists()
 
 
@@ -107,16 +107,16 @@ def test_later_work_makes_the_next_revision_and_leaves_the_first(act, as_role, a
     roof = add_element()
     act("approver", "issue", roof)
     first = bytes(IssuedPdf.objects.get().content)
-    assert "issued already" in words(act("approver", "issue", roof, reason="Again"))
+    assert "issued already" in words_in(act("approver", "issue", roof, reason="Again"))
     make_heavier()
     edit(roof, people["administrator"], 225)
-    assert "Give the reason for revision B" in words(act("approver", "issue", roof))
+    assert "Give the reason for revision B" in words_in(act("approver", "issue", roof))
     act("approver", "issue", roof, reason="Thicker")
 
     b, a = Report.objects.all()
     assert (a.standing, b.standing, b.people["designers"]) == ("superseded", "current", ["Test administrator"])
     assert as_role("viewer").get(f"/reports/{a.pk}/report.pdf").content == first
-    comparison = words(as_role("viewer").get(f"/elements/{roof.pk}/revisions/"))
+    comparison = words_in(as_role("viewer").get(f"/elements/{roof.pk}/revisions/"))
     assert "Geometry › Thickness 200 mm 225 mm" in comparison
     assert "5.7 → 5.72" in comparison
     assert "Long-term deflection 0.99 pass" in comparison
