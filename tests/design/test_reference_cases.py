@@ -70,3 +70,13 @@ def test_published_bending_table(row, steel, column):
     k_x, k_f, k_z, sigma_s = bending.write_strain_state(sheet, depth, materials, "")
     assert (k_x.value, k_z.value) == pytest.approx((row["k_x"], row["k_z"]), abs=0.0008)
     assert 1000 * (k_f * k_x * materials.f_yd / sigma_s).value == pytest.approx(row[column], rel=2e-3)
+
+
+@pytest.mark.parametrize(("name", "column"), [("roof", 2), ("wall", 4)])
+def test_the_validation_page_shows_the_present_figures(name, column):
+    page = (DATA.parents[1] / "docs/validation.md").read_text()
+    rows = [[cell.strip(" `") for cell in line.split("|")] for line in page.splitlines() if line.startswith("| `")]
+    published, calculated = ({row[1]: float(row[at]) for row in rows if row[at]} for at in (column, column + 1))
+    values = design.check(example(name)).values
+    assert published == expected(name)["published"]
+    assert calculated == pytest.approx({key: values[key] for key in published}, rel=5e-4)
