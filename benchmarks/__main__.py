@@ -1,4 +1,4 @@
-"""`python -m benchmarks [NAME...]` measures on this machine, and prints a table. It takes about six minutes."""
+"""`python -m benchmarks [NAME...]` measures on this machine, and prints a table. It takes a few minutes."""
 
 import sys
 from importlib import import_module

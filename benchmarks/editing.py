@@ -11,7 +11,7 @@ def live_update(office: Office, roof: int, form: dict[str, str], thickness: floa
     def send() -> None:
         post = {**form, "geometry.thickness_mm": f"{thickness:.1f}"}
         body, _ = office.send(f"/elements/{roof}/", post, **{"HX-Request": "true", "HX-Trigger": "editor"})
-        if b"<figure>" not in body:
+        if "<figure>" not in body:
             raise RuntimeError("the reply has no result")
 
     return seconds(send)

@@ -1,15 +1,14 @@
 """A real installation on loopback, and people who use it over HTTP."""
 
-import http.client
 import json
 import re
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from urllib.parse import urlencode
 
 from tests.installation import Installation
+from tests.operations.visitor import Visitor
 
 _LOG_IN = """
 from django.test import Client
@@ -33,41 +32,34 @@ for start in range(0, {count}, 500):
             changes.create(changes.resolver.inputs(file | {{"name": f"P{{n}}"}}))
 print(project.pk, project.elements.first().pk if {count} else 0)
 """
-_CSRF = "b" * 32
 
 
 class Office:
     def __init__(self, installation: Installation) -> None:
         self.installation = installation
-        self.session = installation.python(_LOG_IN)
+        self.visitor = Visitor(installation, installation.python(_LOG_IN))
 
     def add_project(self, number: str, count: int) -> tuple[int, int]:
         """Of roofs, floors and walls, no two alike. Returns its id, and that of its first roof."""
         project, roof = self.installation.python(_FILL.format(number=number, count=count)).split()
         return int(project), int(roof)
 
-    def send(self, path: str, post: dict[str, str] | None = None, **headers: str) -> tuple[bytes, str]:
-        """Returns the body, and where it redirects to."""
-        headers |= {"Cookie": f"sessionid={self.session}; csrftoken={_CSRF}", "X-CSRFToken": _CSRF}
-        headers["Content-Type"] = "application/x-www-form-urlencoded"
-        connection = http.client.HTTPConnection("127.0.0.1", self.installation.port, timeout=120)
-        connection.request("GET" if post is None else "POST", path, post and urlencode(post), headers)
-        response = connection.getresponse()
-        body = response.read()
-        connection.close()
+    def send(self, path: str, post: dict[str, str] | None = None, **headers: str) -> tuple[str, str]:
+        """Returns the page, and where it redirects to."""
+        response = self.visitor.ask(path, post, headers)
         if response.status >= 400:
             raise RuntimeError(f"{path} answered {response.status}")
-        return body, response.getheader("Location", "")
+        return response.text, response.getheader("Location", "")
 
     def do_job(self, path: str, post: dict[str, str], meanwhile: Callable[[], object] = lambda: None) -> float:
         """Seconds from the click to the end of the job."""
         started = time.perf_counter()
         _, job = self.send(path, post)
         while time.perf_counter() - started < 600:
-            status = re.findall(rb'data-status="(\w+)"', self.send(job)[0])[0]
-            if status == b"done":
+            status = re.findall(r'data-status="(\w+)"', self.send(job)[0])[0]
+            if status == "done":
                 return time.perf_counter() - started
-            if status not in (b"waiting", b"running"):
+            if status not in ("waiting", "running"):
                 break
             meanwhile()
             time.sleep(0.25)

@@ -1,4 +1,4 @@
-"""CPU time of sizing a spread of panels, and of a span table. Run with `python -m benchmarks.sizing`."""
+"""CPU time of sizing a spread of panels, and of a span table."""
 
 import random
 import statistics
@@ -74,8 +74,3 @@ def run() -> list[tuple[str, str, str]]:
         ("Size a panel: worst of the same", f"{max(times):.0f} ms", "100 ms"),
         (f"Span table of {size}", f"{seconds:.1f} s", "10 s"),
     ]
-
-
-if __name__ == "__main__":
-    for row in run():
-        print(*row, sep=" | ")
