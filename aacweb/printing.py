@@ -41,6 +41,11 @@ def subscripts(label: str) -> SafeString:
 
 
 @register.filter
+def one_part_a_line(reinforcement: str) -> str:
+    return reinforcement.replace(", ", "\n").replace(" Ø", "\u00a0Ø")
+
+
+@register.filter
 def two_decimals(side: Symbol | None) -> str:
     return "–" if side is None else f"{side.value:.2f}"
 
@@ -112,7 +117,7 @@ def _equation(line: Line) -> str:
     """A long one has its numbers on a line of their own."""
     before_numbers = "<br>= " if len(line.numbers) > 52 else " = "
     steps = " = ".join(filter(None, [line.symbol, line.formula])) + (line.numbers and before_numbers + line.numbers)
-    return f"{steps} =\u00a0<b>{line.result}</b>\u00a0{line.unit}".rstrip()
+    return f'{steps} <span class="answer">= <b>{line.result}</b>{line.unit and " "}{line.unit}</span>'
 
 
 def _source(source: Source) -> str:

@@ -41,9 +41,11 @@ def font_from(path: Path) -> bytes:
         outline.replay(TransformPen(pen := TTGlyphPen(None), (_SCALE, 0, 0, _SCALE, 0, -_DROP_EM * em)))
         glyphs[name] = pen.glyph()
         metrics[name] = tuple(round(_SCALE * length) for length in original["hmtx"][name])
+    # Pango can leave the space after a subscript in this font.
+    glyphs["full_space"], metrics["full_space"] = TTGlyphPen(None).glyph(), original["hmtx"][names[0x20]]
     font, ascent, descent = FontBuilder(em), original["hhea"].ascent, original["hhea"].descent
     font.setupGlyphOrder(list(glyphs))
-    font.setupCharacterMap({private: names[letter] for letter, private in _AS_PRIVATE.items()})
+    font.setupCharacterMap({private: names[letter] for letter, private in _AS_PRIVATE.items()} | {0x20: "full_space"})
     font.setupGlyf(glyphs)
     font.setupHorizontalMetrics(metrics)
     font.setupHorizontalHeader(ascent=ascent, descent=descent)

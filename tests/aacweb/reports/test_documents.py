@@ -37,7 +37,7 @@ def png():
     return file.getvalue()
 
 
-def test_an_issued_report_can_be_followed_and_repeated_from_the_pdf_alone(act, add_element, one_step, tmp_path):
+def test_an_issued_report_can_be_followed_and_repeated_from_the_pdf_alone(act, add_element, one_step, tmp_path, caplog):
     tables = office_tables()
     put_rows(
         [replace(tables.row(DensityClass, 500), service_kn_m3=5.6), replace(tables.row(Steel, "B500"), confirmed=True)],
@@ -48,6 +48,7 @@ def test_an_issued_report_can_be_followed_and_repeated_from_the_pdf_alone(act, a
     act("approver", "issue", roof := add_element(name="R1 <b>&Ж"))
     content = bytes(Report.objects.get().pdf.content)
     pages = pages_of(path := saved(content, tmp_path))
+    assert [record.message for record in caplog.records if record.name == "weasyprint"] == []  # such as a missing glyph
 
     first = [
         "PASS",
