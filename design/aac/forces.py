@@ -74,7 +74,9 @@ def write_forces(sheet: Sheet, panel: Panel, shape: Shape, materials: Materials)
     sheet.section("Combinations")
     factors = write_factors(sheet, panel.parameter_set, panel.expression, actions)
     area = shape.l.value * shape.b.value / 1e3
-    combiner = Combiner(sheet, actions, factors, KN_M2, point_as_spread=(2 / area, 1.6 / area))
+    for_moment_and_shear, for_deflection, down_the_slope = 2 / area, 1.6 / area, 1e6 / (shape.L.value * shape.b.value)
+    worth = [for_moment_and_shear, for_deflection, *[down_the_slope] * bool(shape.pitch.value)]
+    combiner = Combiner(sheet, actions, factors, KN_M2, point_as_spread=worth)
     positive, reverse = combiner.positive(), combiner.reverse()
     _list_combinations(sheet, shape, positive, reverse)
 

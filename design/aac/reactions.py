@@ -3,7 +3,7 @@
 from design.aac.forces import Forces
 from design.aac.geometry import Shape
 from design.actions.combinations import Combination, action_tag, action_words, times
-from design.actions.model import Action, Loading
+from design.actions.model import Action, Loading, Share
 from design.actions.span import largest_reaction
 from design.sheet.entries import Reaction
 from design.sheet.expr import E3, E6, Expr, Symbol, cos, tan, total
@@ -34,14 +34,14 @@ def write_reactions(sheet: Sheet, shape: Shape, forces: Forces) -> None:
 def _in_plane(shape: Shape, permanent: Action, combination: Combination) -> Expr:
     """Every gravity load has tan α times as much in the plane as across it."""
 
-    def across(action: Action, concentrated: bool = False) -> Expr:
-        spread = action.beside_point if concentrated else action.spread
-        on_area = None if spread is None else spread * shape.b * shape.L / E6
-        return total([on_area, action.point if concentrated else None, *(force.size for force in action.forces)])
+    def across(share: Share) -> Expr:
+        on_area = None if share.spread is None else share.spread * shape.b * shape.L / E6
+        return total([on_area, share.point, *(force.size for force in share.action.forces)])
 
-    shares = [times(psi, across(a, concentrated)) for a, psi, concentrated in combination.shares if a.name != "wind"]
+    shares = [times(share.psi, across(share)) for share in combination.shares if share.action.name != "wind"]
+    weight = across(Share(permanent, None, []))
     variable = times(combination.variable_factor, total(shares)) if shares else None
-    return total([times(combination.permanent_factor, across(permanent)), variable]) * tan(shape.pitch)
+    return total([times(combination.permanent_factor, weight), variable]) * tan(shape.pitch)
 
 
 def _write_characteristic(sheet: Sheet, shape: Shape, forces: Forces) -> None:
@@ -63,16 +63,16 @@ def _write_characteristic(sheet: Sheet, shape: Shape, forces: Forces) -> None:
     sheet.reactions.append(Reaction("permanent", permanent.value, least_kn_m=least.value))
     for action in actions.positive:
         tag, words = action_tag(action.name), action_words(action.name)
-        whole = write(f"r_{tag}", action, words).value
-        if action.point is None:
-            sheet.reactions.append(Reaction(action.name, whole))
-            continue
-        staying = 0.0
-        if action.beside_point is not None or action.forces:
-            beside = Action(action.name, action.beside_point, action.forces)
-            staying = write(f"r_{tag},Q", beside, f"{words}, beside the concentrated load").value
-            sheet.reactions.append(Reaction(action.name, staying))
-        point = vertical(action.point, action.name).value
-        sheet.reactions.append(Reaction(action.name, max(whole - staying, 0), point_kn=point))
+        if not action.alternatives:
+            sheet.reactions.append(Reaction(action.name, write(f"r_{tag}", action, words).value))
+        elif action.staying is not None or action.forces:
+            beside = Action(action.name, action.staying, action.forces)
+            staying = write(f"r_{tag},Q", beside, f"{words}, beside the concentrated load")
+            sheet.reactions.append(Reaction(action.name, staying.value))
+        for number, load in enumerate(action.alternatives, 1):
+            spread = write(f"r_{tag},{number}", Action(action.name, load.spread), f"{words}, or else its Q_k")
+            sheet.reactions.append(
+                Reaction(action.name, spread.value, point_kn=vertical(load.point, action.name).value)
+            )
     for action in actions.reverse:
         sheet.reactions.append(Reaction(action.name, -write("r_w,R", action, "wind uplift").value))

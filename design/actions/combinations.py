@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from design.actions.model import Action, Actions, Force, Loading, Share
+from design.actions.model import Action, Actions, Alternative, Force, Loading, Share
 from design.inputs import Problem
 from design.sheet.entries import HOUSE, Source
 from design.sheet.expr import Expr, Symbol, total
@@ -98,7 +98,7 @@ class Combiner:
     """Writes every combination on the sheet.
 
     `point_as_spread` holds what one kN of Q_k is worth as a spread load, for each effect that is checked.
-    It decides which form of each action goes into the mixed cases, where several actions have a Q_k.
+    It decides which form of each load goes into the mixed cases, where several loads have a Q_k.
     """
 
     def __init__(
@@ -150,19 +150,16 @@ class Combiner:
             write("QP", [_Recipe("Quasi-permanent", shares) for shares in accompanying(2)]),
         )
 
-    def _share(self, action: Action, psi: int | None, concentrated: set[str]) -> Share:
-        return Share(action, None if psi is None else self.factors.psi[action.name][psi], action.name in concentrated)
+    def _share(self, action: Action, psi: int | None, concentrated: list[Alternative]) -> Share:
+        own = [load for load in action.alternatives if load in concentrated]
+        return Share(action, None if psi is None else self.factors.psi[action.name][psi], own)
 
-    def _concentrated(self, group: list[Action]) -> list[set[str]]:
-        """The sets of actions that act as Q_k: none, all, and for each effect those that are worse that way."""
-        gains = {
-            action.name: (action.point.value, total([action.spread]).value - total([action.beside_point]).value)
-            for action in group
-            if action.point is not None
-        }
-        cases: list[set[str]] = [set()]
-        mixed = [{name for name, (Q, q) in gains.items() if Q * worth > q} for worth in self.point_as_spread]
-        for case in [set(gains), *mixed]:
+    def _concentrated(self, group: list[Action]) -> list[list[Alternative]]:
+        """The sets of loads that act as Q_k: none, all, and for each effect those that are worse that way."""
+        loads = [load for action in group for load in action.alternatives]
+        cases: list[list[Alternative]] = [[]]
+        mixed = [[one for one in loads if one.point.value * worth > one.spread.value] for worth in self.point_as_spread]
+        for case in [loads, *mixed]:
             if case not in cases:
                 cases.append(case)
         return cases
@@ -170,7 +167,7 @@ class Combiner:
     def _write(self, label: str, recipe: _Recipe, reverse: bool) -> Combination:
         sheet, permanent = self.sheet, self.actions.permanent
         title, shares, on_G, on_Q = recipe
-        variable = _sum(on_Q, [times(psi, a.beside_point if as_point else a.spread) for a, psi, as_point in shares])
+        variable = _sum(on_Q, [times(share.psi, share.spread) for share in shares])
         if reverse:
             resisting = times(on_G, self.actions.least)
             spread = total([variable]) if resisting is None else total([variable]) - resisting
@@ -179,7 +176,7 @@ class Combiner:
         description = ", ".join([title, *_words(shares), *["reverse"] * reverse])
         spread = sheet.step(f"p_{label}", spread, self.unit, description, EN_1990)
 
-        point = _sum(on_Q, [times(psi, action.point) for action, psi, as_point in shares if as_point])
+        point = _sum(on_Q, [times(share.psi, share.point) for share in shares])
         if point is not None:
             point = sheet.step(f"P_{label}", point, KN, "with, at the worst place", EN_1990)
 
@@ -209,5 +206,9 @@ def _compatible(variable: list[Action]) -> list[list[Action]]:
 
 
 def _words(shares: list[Share]) -> list[str]:
-    words = [action_words(action.name) + " concentrated" * concentrated for action, _, concentrated in shares]
+    words = [
+        action_words(share.action.name)
+        + (" partly" * bool(share.still_spread) + " concentrated" if share.concentrated else "")
+        for share in shares
+    ]
     return [" with ".join(filter(None, [words[0], " and ".join(words[1:])]))] if words else []

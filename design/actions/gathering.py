@@ -8,7 +8,7 @@ from design.actions.build_up import build_up_weight
 from design.actions.combinations import action_tag, action_words
 from design.actions.imposed import imposed_load
 from design.actions.loads import AreaLoad, BuildUpLoad, ForceLoad, Load, SnowLoad, UseLoad, WindLoad
-from design.actions.model import Action, Actions, Force
+from design.actions.model import Action, Actions, Alternative, Force
 from design.actions.snow import snow_load
 from design.actions.wind import wind_loads
 from design.sheet.expr import E3, E6, Expr, Symbol, cos, maximum, minimum, total
@@ -35,7 +35,7 @@ class _Pile:
 
     spread: list[Symbol] = field(default_factory=list)
     staying: list[Symbol] = field(default_factory=list)  # those of `spread` that have no concentrated alternative
-    points: list[Symbol] = field(default_factory=list)
+    alternatives: list[tuple[Symbol, Symbol]] = field(default_factory=list)  # the others, each with its Q_k
     forces: list[Force] = field(default_factory=list)
 
 
@@ -64,7 +64,9 @@ class Gathering:
             if surface.pitch.value:
                 g_k = sheet.step("g_k,n", g_k * cos(surface.pitch), KN_M2, "Permanent load across the plane")
                 g_inf = sheet.step("g_inf,n", g_inf * cos(surface.pitch), KN_M2, "Least, across the plane")
-        suction = [Action("wind", self._sum("q_w,R", self.suction, "Wind, reverse", 0))] if self.suction else []
+        suction = (
+            [Action("wind", self._sum("q_w,R", self.suction, "Wind, reverse", on_plan=False))] if self.suction else []
+        )
         positive = [self._action(name, pile) for name, pile in self.piles.items()]
         return Actions(Action("permanent", g_k, permanent.forces), g_inf, positive, suction)
 
@@ -127,23 +129,31 @@ class Gathering:
         if point is None:
             pile.staying.append(value)
         else:
-            pile.points.append(point)
+            pile.alternatives.append((value, point))
 
     def _action(self, name: str, pile: _Pile) -> Action:
         tag, words = action_tag(name), action_words(name)
-        words, cosines = words[0].upper() + words[1:], 0 if name == "wind" else 2
-        action = Action(name, self._sum(f"q_{tag}", pile.spread, words, cosines), pile.forces)
-        if pile.points:
-            action.point = self._sum(f"Q_{tag}", pile.points, f"{words}, concentrated", 1)
-            action.beside_point = self._sum(f"q_{tag},Q", pile.staying, f"{words}, beside the concentrated load", 2)
+        words = words[0].upper() + words[1:]
+        action = Action(name, self._sum(f"q_{tag}", pile.spread, words, on_plan=name != "wind"), pile.forces)
+        if pile.alternatives:
+            action.alternatives = [self._alternative(*pair, words) for pair in pile.alternatives]
+            action.staying = self._sum(f"q_{tag},Q", pile.staying, f"{words}, beside the concentrated load")
         return action
 
-    def _sum(self, name: str, loads: list[Symbol], meaning: str, cosines: int) -> Expr | None:
-        """Loads on plan act across a pitched plane with cos², forces with cos, and wind in full."""
+    def _alternative(self, spread: Symbol, point: Symbol, words: str) -> Alternative:
+        if not (pitch := self.surface.pitch).value:
+            return Alternative(spread, point)
+        meaning = f"{words}, concentrated, across the plane"
+        return Alternative(
+            spread * cos(pitch) ** 2, self.sheet.step(f"{point.name},n", point * cos(pitch), point.unit, meaning)
+        )
+
+    def _sum(self, name: str, loads: list[Symbol], meaning: str, on_plan: bool = True) -> Expr | None:
+        """Loads on plan act across a pitched plane with cos², and wind in full."""
         if not loads:
             return None
-        if cosines and (pitch := self.surface.pitch).value:
-            across = total(loads) * (cos(pitch) if cosines == 1 else cos(pitch) ** 2)
+        if on_plan and (pitch := self.surface.pitch).value:
+            across = total(loads) * cos(pitch) ** 2
             return self.sheet.step(name, across, loads[0].unit, f"{meaning}, across the plane")
         return loads[0] if len(loads) == 1 else self.sheet.step(name, total(loads), loads[0].unit, meaning)
 

@@ -3,12 +3,20 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from design.sheet.expr import Expr
+from design.sheet.expr import Expr, total
 
 
 class Force(NamedTuple):
     size: Expr  # kN
     at: Expr  # m from the left support's axis
+
+
+@dataclass(slots=True, eq=False)
+class Alternative:
+    """A load that acts either spread, or as its Q_k at the worst place."""
+
+    spread: Expr
+    point: Expr
 
 
 @dataclass(slots=True)
@@ -18,8 +26,8 @@ class Action:
     name: str
     spread: Expr | None = None
     forces: list[Force] = field(default_factory=list)
-    point: Expr | None = None  # Q_k, which acts at the worst place
-    beside_point: Expr | None = None  # the part of `spread` that stays while Q_k acts
+    alternatives: list[Alternative] = field(default_factory=list)
+    staying: Expr | None = None  # the rest of `spread`, where there are alternatives
 
 
 @dataclass(slots=True)
@@ -35,7 +43,22 @@ class Share(NamedTuple):
 
     action: Action
     psi: Expr | None
-    concentrated: bool
+    concentrated: list[Alternative]
+
+    @property
+    def still_spread(self) -> list[Alternative]:
+        return [load for load in self.action.alternatives if load not in self.concentrated]
+
+    @property
+    def spread(self) -> Expr | None:
+        if not self.concentrated:
+            return self.action.spread
+        others = [load.spread for load in self.still_spread]
+        return total([self.action.staying, *others]) if others else self.action.staying
+
+    @property
+    def point(self) -> Expr | None:
+        return total(load.point for load in self.concentrated) if self.concentrated else None
 
 
 class Loading(NamedTuple):

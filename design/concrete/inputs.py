@@ -135,7 +135,7 @@ class PanelReactions:
     side: str = choice("The panels lie", SIDES)
     bearing_mm: float = number("Their bearing", 0, 4000, above_low=True)
     reactions: tuple[PanelReaction, ...] = rows(
-        "Reactions", (PanelReaction,), lambda _: PanelReaction, least=1, most=30
+        "Reactions", (PanelReaction,), lambda _: PanelReaction, least=1, most=100
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from design.actions.combinations import action_tag, action_words
-from design.actions.model import Action, Actions
+from design.actions.model import Action, Actions, Alternative
 from design.concrete.inputs import SIDES, LineLoad, Load, PanelReaction
 from design.sheet.expr import Symbol, total
 from design.sheet.sheet import Sheet
@@ -72,10 +72,10 @@ def _action(sheet: Sheet, name: str, pile: list[_Part]) -> Action:
     tag, words = action_tag(name), action_words(name)
     words = words[0].upper() + words[1:]
     action = Action(name, _sum(sheet, f"q_{tag}", [part.value for part in pile], words))
-    if points := [part.point for part in pile if part.point is not None]:
+    action.alternatives = [Alternative(part.value, part.point) for part in pile if part.point is not None]
+    if action.alternatives:
         staying = [part.value for part in pile if part.point is None]
-        action.point = _sum(sheet, f"Q_{tag}", points, f"{words}, concentrated")
-        action.beside_point = _sum(sheet, f"q_{tag},Q", staying, f"{words}, beside the concentrated load")
+        action.staying = _sum(sheet, f"q_{tag},Q", staying, f"{words}, beside the concentrated load")
     return action
 
 

@@ -19,6 +19,12 @@ def test_a_concentrated_load_stands_at_the_worst_place_instead_of_its_spread_loa
     assert forces(beam(loads=loads)) == pytest.approx((p * 4.5 + 30 * 1.5, p * 3 + 30))
 
 
+def test_one_load_stays_spread_while_another_of_its_action_is_concentrated():
+    loads = [load("permanent", 12), load("imposed_A", 15, point_kn=2), load("imposed_A", 0, point_kn=40)]
+    p = 1.35 * 15.75 + 1.5 * 15
+    assert forces(beam(loads=loads)) == pytest.approx((p * 4.5 + 60 * 1.5, p * 3 + 60))
+
+
 def test_on_a_cantilever_it_stands_at_the_tip():
     element = beam(geometry__system="cantilever", geometry__span_mm=2000, loads=[load("imposed_A", 4, point_kn=6)])
     g = 1.35 * 3.75
