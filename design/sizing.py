@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from design.checking import calculate, read_element
-from design.kind import Kind
+from design.inputs import InputError, fields_of
+from design.inputs.records import stray_problems
+from design.kind import Kind, Proposal
 from design.result import Result
 from design.tables import Tables
 
@@ -27,9 +29,22 @@ class Sizing(NamedTuple):
 
 
 def size_element(kind: Kind[Any], data: Mapping[str, Any], tables: Tables, locked: Sequence[str]) -> Sizing:
-    proposal = kind.search(data, tables, locked)
+    proposal = _search(kind, data, tables, locked)
     elements = [{**data, "reinforcement": reinforcement} for reinforcement in proposal.reinforcements]
     checked = [Option(element, calculate(kind, read_element(kind, element, tables), tables)) for element in elements]
     if passing := [option for option in checked if option.result.verdict == "pass"]:
         return Sizing(passing)
     return Sizing([], checked[0].result.governing.key if checked else proposal.stopped_by, proposal.advice)
+
+
+def _search(kind: Kind[Any], data: Mapping[str, Any], tables: Tables, locked: Sequence[str]) -> Proposal:
+    """A search reads only the covers and the locks, but a mistyped key must not pass in silence."""
+    key = "reinforcement"
+    problems = list(stray_problems(fields_of(kind.inputs)[key], data.get(key), key))
+    try:
+        proposal = kind.search(data, tables, locked)
+    except InputError as error:
+        problems = [*error.problems, *problems]
+    if problems:
+        raise InputError(dict.fromkeys(problems))
+    return proposal

@@ -26,6 +26,8 @@ def advise(sheet: Sheet, panel: Panel, shape: Shape, actions: Actions) -> None:
     _warn_of_bearing(sheet, shape)
     _warn_of_bars(sheet, panel)
     _warn_of_fire(sheet, panel)
+    if not panel.loads:
+        sheet.warn("There are no loads: the panel carries only its own weight.")
     if not shape.is_wall:
         _warn_of_use(sheet, shape, actions)
     sheet.assume("Do not cut or shorten the panel: its cross bars anchor the main bars.")

@@ -158,7 +158,7 @@ Load = AreaLoad | UseLoad | BuildUpLoad | ForceLoad | SnowLoad | WindLoad
 
 def loads_field() -> Any:
     sorts = (AreaLoad, UseLoad, BuildUpLoad, ForceLoad, SnowLoad, WindLoad)
-    return rows("Loads", sorts, _sort_of_load, most=50, default=())
+    return rows("Loads", sorts, _sort_of_load, most=50)
 
 
 def _sort_of_load(data: Mapping[str, Any]) -> type:

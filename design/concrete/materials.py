@@ -39,7 +39,7 @@ def write_materials(sheet: Sheet, member: Member) -> Materials:
     f_ck = counted = given("f_ck", concrete.f_ck_mpa, MPA, f"Compressive strength, {concrete.name}", CONCRETE)
     if f_ck.value > STRONGEST_COUNTED_MPA:
         counted = step("f_ck,u", minimum(f_ck, STRONGEST_COUNTED_MPA), MPA, "Counted in bending and shear", HOUSE)
-        sheet.warn(f"{concrete.name} is above C50/60: bending and shear use f_ck = 50 MPa.")
+        sheet.warn(f"{concrete.name} is above C50/60: the capacities in bending and shear use f_ck = 50 MPa.")
         tensile = 2.12 * ln(1 + (f_ck + 8) / 10)
     else:
         tensile = 0.3 * f_ck ** (Constant(2) / 3)

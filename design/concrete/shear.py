@@ -3,8 +3,8 @@
 from design.concrete.forces import Forces
 from design.concrete.geometry import SECOND_HAND, Face, Shape
 from design.concrete.inputs import Links
-from design.concrete.materials import Materials
-from design.sheet.entries import Source
+from design.concrete.materials import STRONGEST_COUNTED_MPA, Materials
+from design.sheet.entries import HOUSE, Source
 from design.sheet.expr import E3, PI, THIRD, Expr, Symbol, maximum, minimum, sqrt
 from design.sheet.sheet import Sheet
 from design.sheet.units import KN, MM, MM2_MM, ONE
@@ -61,7 +61,8 @@ def _check_links(
     sheet: Sheet, shape: Shape, materials: Materials, forces: Forces, d: Symbol, cot: Symbol, links: Links
 ) -> None:
     step, key, (V, situation) = sheet.step, forces.key, forces.V
-    # The full f_ck: counting a strong concrete as C50/60 would lower this minimum.
+    if materials.f_ck.value > STRONGEST_COUNTED_MPA:
+        sheet.note("The least links keep the full f_ck: counting it as 50 MPa would lower them.", HOUSE)
     minimal = 0.08 * shape.b * sqrt(materials.f_ck) / materials.f_yk
     least = step("a_sw,min", minimal, MM2_MM, "Least links, A_sw/s", SECOND_HAND, key("A_sw_s_min_mm2_mm"))
     needed = maximum(V * E3 / (0.9 * d * materials.f_yd * cot), least)

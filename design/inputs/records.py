@@ -1,10 +1,11 @@
 """Typed records whose fields carry their rules, read from mappings and written back to them."""
 
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar, cast, dataclass_transform
 
-from design.inputs.problems import Problems
+from design.inputs.problems import Problem, Problems
 from design.inputs.rules import (
     REPEATED,
     REQUIRED,
@@ -19,6 +20,7 @@ from design.inputs.rules import (
     Rule,
     Text,
     nearest,
+    not_finite,
     shown,
 )
 
@@ -76,8 +78,7 @@ def read_record(cls: type[T], data: Mapping[str, Any], tables: Any, problems: Pr
     rules = fields_of(cls)
     for name in data:
         if name not in rules:
-            key = shown(name).strip("“”")
-            problems.add(prefix + key, f"is not a known key; the nearest is “{nearest(key, list(rules))}”")
+            problems.append(_unknown(name, rules, prefix))
     for name, rule in rules.items():
         try:
             value = _read(rule, data.get(name, rule.default), tables, problems, prefix + name)
@@ -112,11 +113,46 @@ def _read_rows(rule: Rows, value: Any, tables: Any, problems: Problems, key: str
     items: list[Any] = []
     for index, item in enumerate(value):
         if isinstance(item, Mapping):
-            items.append(read_record(rule.sort_of(item), item, tables, problems, f"{key}[{index}]."))
+            items.append(read_record(_sort_meant(rule, item), item, tables, problems, f"{key}[{index}]."))
         else:
             problems.add(f"{key}[{index}]", f"must be an object with keys, not {shown(item)}")
             items.append(object.__new__(rule.sorts[0]))
     return tuple(items)
+
+
+def _sort_meant(rule: Rows, item: Mapping[str, Any]) -> type:
+    """The key that tells the sort may be the mistyped one, and then the hints must come from the right sort."""
+    sort = rule.sort_of(item)
+    if item.keys() <= fields_of(sort).keys():
+        return sort
+    known = [name for other in rule.sorts for name in fields_of(other)]
+    corrected = {nearest(str(name), known): value for name, value in item.items()}
+    meant = rule.sort_of(corrected)
+    return meant if corrected.keys() <= fields_of(meant).keys() else sort
+
+
+def stray_problems(rule: Rule, value: Any, key: str) -> Iterator[Problem]:
+    """What is wrong even in a value that is not needed: an unknown or repeated key, or a number that is not finite."""
+    if value is REPEATED:
+        yield Problem((key,), "is given more than once")
+    elif isinstance(value, float) and not math.isfinite(value):
+        yield Problem((key,), not_finite(value))
+    elif isinstance(rule, Numbers) and isinstance(value, list):
+        for item in value:
+            yield from stray_problems(rule.each, item, key)
+    elif isinstance(rule, Group) and isinstance(value, Mapping):
+        rules = fields_of(rule.record)
+        for name, item in value.items():
+            yield from (
+                stray_problems(rules[name], item, f"{key}.{name}")
+                if name in rules
+                else [_unknown(name, rules, f"{key}.")]
+            )
+
+
+def _unknown(name: object, rules: Mapping[str, Rule], prefix: str) -> Problem:
+    key = shown(name).strip("“”")
+    return Problem((prefix + key,), f"is not a known key; the nearest is “{nearest(key, list(rules))}”")
 
 
 def write_record(instance: Any) -> dict[str, Any]:

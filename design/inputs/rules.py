@@ -26,9 +26,15 @@ def shown(value: object) -> str:
         return "an object" if isinstance(value, Mapping) else "a list"
     if value is None or isinstance(value, bool):
         return {None: "null", True: "true", False: "false"}[value]
+    if isinstance(value, int) and abs(value) >= 10**40:
+        return "a number of more than 40 digits"  # Python refuses to print the longest
     words = _UNPRINTABLE.sub("?", str(value))
     words = words if len(words) <= 40 else f"{words[:40]}…"
     return f"“{words}”" if isinstance(value, str) else words
+
+
+def not_finite(value: float) -> str:
+    return f"must be a finite number, not {'NaN' if math.isnan(value) else 'infinity'}"
 
 
 def nearest(word: str, known: list[str]) -> str:
@@ -75,7 +81,7 @@ class Number(Rule):
 
     def _out_of_range(self, value: float, key: str) -> str:
         if isinstance(value, float) and not math.isfinite(value):
-            return f"must be a finite number, not {'NaN' if math.isnan(value) else 'infinity'}"
+            return not_finite(value)
         cause = f"must be {'' if self.above_low else 'from '}{self.range}, not {shown(value)}"
         if key.endswith("_mm") and value > 0 and self.low <= value * 1000 <= self.high:
             return f"{cause}. It is in millimetres: did you mean {value * 1000:g}?"

@@ -36,8 +36,11 @@ def read_element(draft: Draft, tables: Tables, defaults: Mapping[str, Any]) -> t
         draft.refuse([column for column, _ in covers], "give one cover for both layers, or one for each")
     if found := join_loads(draft, other.get("loads", [])):
         element["loads"] = found
-    elif "loads" in other:
+    elif "loads" in other or draft.given(*f.LOADS):
         element["loads"] = []
+    elif kind is PANEL and "loads" not in draft.refused:
+        cause = "gives no load: enter one, or 0 if a roof or floor carries only its own weight"
+        draft.refuse([], cause, "loads")
     element |= {key: value for key, value in defaults.items() if key not in element and key in fields_of(kind.inputs)}
     if f.OTHER.key in draft.refused:
         return element, False

@@ -1,6 +1,7 @@
 """Expected values are published, or worked out here from the rules."""
 
 import math
+import random
 
 import pytest
 
@@ -148,3 +149,29 @@ def test_characteristic_reactions_go_action_by_action():
         ("wind", -half, None, None),
     ]
     assert result.sheet.reactions == [(action, *map(pytest.approx, figures)) for action, *figures in expected]
+
+
+@pytest.mark.parametrize("pitch", [0, 30])
+@pytest.mark.parametrize("seed", range(6))
+def test_loads_of_one_action_are_each_taken_in_their_worse_form(seed, pitch):
+    rng, c = random.Random(seed), math.cos(math.radians(pitch))
+    pairs = [(rng.uniform(0, 2), rng.uniform(0.1, 3)) for _ in range(3)]
+    found = values(*(load("imposed_A", q, point_kn=Q) for q, Q in pairs), geometry__pitch_deg=pitch)
+
+    def design_effect(of_spread, of_point):
+        return 1.35 * OWN * c * of_spread + 1.5 * sum(max(q * c**2 * of_spread, Q * c * of_point) for q, Q in pairs)
+
+    assert found["M_Ed_knm"] == pytest.approx(design_effect(WIDTH * SPAN**2 / 8, SPAN / 4))
+    assert found["V_Ed_kn"] == pytest.approx(design_effect(WIDTH * SPAN / 2, 1))
+    assert found.get("H_Ed_kn", 0) == pytest.approx(design_effect(WIDTH * 6, 1) * math.tan(math.radians(pitch)))
+
+
+def test_each_load_goes_to_the_support_with_its_own_concentrated_alternative():
+    loads = [load("imposed_A", 2, point_kn=1), load("imposed_A", 0, point_kn=3), load("imposed_A", 0.5)]
+    imposed = design.check(changed(loads=loads)).sheet.reactions[1:]
+    assert [reaction.point_kn for reaction in imposed] == [None, 1, 3]
+    assert [reaction.value_kn_m for reaction in imposed] == pytest.approx([0.25 * SPAN, SPAN, 0])
+
+
+def test_a_panel_with_no_loads_says_so():
+    assert design.check(changed(loads=[])).warnings == ["There are no loads: the panel carries only its own weight."]

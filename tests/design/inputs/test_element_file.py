@@ -29,6 +29,14 @@ def refusal(element):
         (changed(kind="slab"), "kind: must be one of roof, floor, wall"),
         (changed(name=...), "name: is missing"),
         (changed(name="a\0b"), "name: holds the unprintable character U+0000"),
+        (changed(loads=...), "loads: is missing"),
+        (
+            changed(loads=[load("permanent", force_kN=1, at_m=1)]),
+            "force_kN: is not a known key; the nearest is “force_kn”",
+        ),
+        (changed(loads=[load("snow", sit={})]), "loads[0].sit: is not a known key; the nearest is “site”"),
+        (changed(loads=[load("imposed_B", uses="B")]), "loads[0].uses: is not a known key; the nearest is “use”"),
+        (changed(quantity=10**5000), "quantity: must be from 1 to 100000, not a number of more than 40 digits"),
         (changed(quantity=1.5), "quantity: must be a whole number"),
         (changed(quantity=True), "quantity: must be a number, not true"),
         (changed(parameter_set="DE"), "parameter_set: must be one of EN, UK, MY"),
@@ -158,3 +166,18 @@ def test_any_value_at_any_key_is_calculated_or_refused(path, value):
     except design.InputError as error:
         outcome = "refused" if all(problem.keys for problem in error.problems) else "refused with no key"
     assert outcome in ("pass", "fail", "refused")
+
+
+@pytest.mark.parametrize(
+    ("element", "words"),
+    [
+        (changed(reinforcement__botom={}), "reinforcement.botom: is not a known key; the nearest is “bottom”"),
+        (changed(reinforcement__top__cuont=3), "reinforcement.top.cuont: is not a known key; the nearest is “count”"),
+        (changed(**{POSITIONS: [50, math.nan]}), "positions_mm: must be a finite number, not NaN"),
+        (changed("rc_beam", reinforcement__tension__layer=2), "reinforcement.tension.layer: is not a known key"),
+    ],
+)
+def test_sizing_refuses_strays_in_the_reinforcement_that_it_replaces(element, words):
+    with pytest.raises(design.InputError) as refused:
+        design.size(element)
+    assert [words in str(problem) for problem in refused.value.problems] == [True]
