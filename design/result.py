@@ -11,7 +11,7 @@ from design.tables import Tables
 
 
 class Result:
-    """Its public names are `name`, `verdict`, `checks`, `governing`, `values`, `warnings`, `tables_used`, `to_dict`."""
+    """Public: `name`, `verdict`, `checks`, `governing`, `values`, `warnings`, `steel_kg`, `tables_used`, `to_dict`."""
 
     def __init__(self, kind: Kind[Any], element: Element, sheet: Sheet) -> None:
         self.kind = kind

@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate
 from typing import Any, NamedTuple
 
+from django.utils.text import get_text_list
+
 import design
 from aacweb.downloads import file_name
 from aacweb.reports import pdf
@@ -63,7 +65,7 @@ def _assumptions(parts: Sequence[Part]) -> list[tuple[str, list[str]]]:
     def words(indices: tuple[int, ...]) -> str:
         titles = dict.fromkeys(parts[index].result.title for index in indices)
         if sum(part.result.title in titles for part in parts) == len(indices):
-            return f"Every {', '.join(titles).lower()}"
+            return f"Every {get_text_list(list(titles), 'and').lower()}"
         return ", ".join(parts[index].result.name for index in indices)
 
     return [(words(indices), texts) for indices, texts in sorted(groups.items(), key=lambda group: -len(group[0]))]

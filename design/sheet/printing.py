@@ -69,7 +69,8 @@ def _print(node: Operand, spell: Callable[[str], str], digits: int) -> Printed:
         return Printed(base.symbols + symbols, base.numbers + numbers, value, _POWER)
     if (precedence := _PRECEDENCE.get(node.op)) is None:
         symbols, numbers = ", ".join(part.symbols for part in parts), ", ".join(part.numbers for part in parts)
-        return Printed(f"{node.op}({symbols})", f"{node.op}({numbers})", value)
+        degrees = "°" if node.op in ("cos", "tan") else ""
+        return Printed(f"{node.op}({symbols})", f"{node.op}({numbers}{degrees})", value)
 
     # a/b · c reads two ways to a person, so a quotient that leads a product keeps its brackets.
     leads_with_quotient = node.op == "·" and getattr(node.args[0], "op", "") == "/"

@@ -12,11 +12,12 @@ KEYS = {
     "sqrt": math.sqrt,
     "ln": math.log,
     "log10": math.log10,
-    "cos": lambda degrees: math.cos(math.radians(degrees)),
-    "tan": lambda degrees: math.tan(math.radians(degrees)),
+    "cos": math.cos,
+    "tan": math.tan,
     "pi": math.pi,
 }
 SIGNS = {"−": "-", "·": "*", "^": "**", "²": "**2", "³": "**3", "⁴": "**4", "⁶": "**6", "√": "sqrt", "π": "pi"}
+SIGNS["°"] = "*pi/180"
 
 
 def calculate(printed):

@@ -34,7 +34,16 @@ def _python():
     result = design.check(example("roof"))
     documented = re.findall(r"`(\w+)`", design.Result.__doc__)
     yield from (f"python design.Result.{name}" for name in documented if hasattr(result, name))
-    yield from (f"python design.Sizing.{name}" for name in design.Sizing._fields)
+    sizing = design.size(example("roof"))
+    parts = {
+        "Sizing": (sizing, "options stopped_by advice"),
+        "Sizing.options[]": (sizing.options[0], "element result"),
+        "Result.checks[]": (result.governing, "key title status utilisation"),
+        "Tables": (design.Tables, "from_dict to_dict"),
+        "InputError.problems[]": (design.InputError.about("key", "cause").problems[0], "keys cause"),
+    }
+    for label, (part, names) in parts.items():
+        yield from (f"python design.{label}.{name}" for name in names.split() if hasattr(part, name))
 
 
 def _commands():
