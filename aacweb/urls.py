@@ -5,6 +5,8 @@ from django_tasks_db.models import DBTaskResult
 
 admin.site.unregister([Group, DBTaskResult])  # roles stand for groups, and jobs for the queue's rows
 
+handler500 = "aacweb.operations.guards.server_error"
+
 urlpatterns = [
     path("", include("aacweb.accounts.urls")),
     path("", include("aacweb.office.urls")),

@@ -16,3 +16,8 @@ document.addEventListener("change", ({ target }) => {
 document.addEventListener("click", ({ target }) => {
   for (const menu of document.querySelectorAll("details.menu[open]")) menu.open = menu.contains(target);
 });
+
+// A browser may keep even a page that it was told not to store, and its verdicts may no longer hold.
+window.addEventListener("pageshow", ({ persisted }) => {
+  if (persisted && document.querySelector(".pass") && !document.querySelector("[data-unsaved]")) location.reload();
+});

@@ -60,9 +60,10 @@ form.addEventListener("htmx:oobAfterSwap", () => {
   for (const details of results.querySelectorAll("details")) details.open = opened.includes(details.dataset.name);
 });
 
-form.addEventListener("htmx:afterSwap", ({ target }) => {
+form.addEventListener("htmx:afterSwap", ({ target, detail }) => {
   if (!target.matches("fieldset.rows")) return;
-  (target.querySelector("[data-new] :is(input:not([type=hidden]), select)") ?? target.querySelector(":scope > .add select")).focus();
+  const { add, remove } = detail.requestConfig.parameters;
+  if (add || remove) (target.querySelector("[data-new] :is(input:not([type=hidden]), select)") ?? target.querySelector(":scope > .add select")).focus();
   edited();
 });
 

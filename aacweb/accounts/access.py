@@ -64,14 +64,19 @@ def _log_in_again(request: HttpRequest) -> bool:
     return user is not None
 
 
-def _offer_to_resend(request: HttpRequest, status: int) -> HttpResponse:
-    """Keeps what was typed in the page, so that an expired log-in loses nothing."""
-    kept = [
+def typed_fields(request: HttpRequest) -> list[tuple[str, str]]:
+    """What a page may hold, to send it again."""
+    return [
         (name, value)
         for name, values in request.POST.lists()
         for value in values
         if name not in _NOT_RESENT and "password" not in name
     ]
+
+
+def _offer_to_resend(request: HttpRequest, status: int) -> HttpResponse:
+    """Keeps what was typed in the page, so that an expired log-in loses nothing."""
+    kept = typed_fields(request)
     locked = vars(request).pop("axes_locked_out", False)  # the lock's own page would drop what is kept
     context = {"kept": kept, "wrong": status == 401 and "again_username" in request.POST, "locked": locked}
     return render(request, "accounts/resend.html", context, status=status)

@@ -1,4 +1,4 @@
-"""Limits on every request, and plain answers when the storage fails."""
+"""Limits on every request, and plain answers when the storage or the program fails."""
 
 import logging
 import sys
@@ -9,11 +9,14 @@ from django.core.signals import got_request_exception
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
+from django.utils.cache import add_never_cache_headers
 from django.utils.deprecation import MiddlewareMixin
 
+from aacweb.accounts.access import typed_fields
 from aacweb.operations.failures import is_storage_failure
 
 logger = logging.getLogger(__name__)
+_FORM = "application/x-www-form-urlencoded"
 _STORAGE_FAILED = "aacweb.storage_failed"
 
 
@@ -33,10 +36,14 @@ class GuardMiddleware(MiddlewareMixin):
         if not is_storage_failure(exception):
             return None
         logger.error("The storage failed", exc_info=exception)
-        return _page("errors/storage.html", 503)
+        return _failure_page(request, "errors/storage.html", 503)
 
     def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
-        return _page("errors/storage.html", 503) if request.META.get(_STORAGE_FAILED) else response
+        if request.META.get(_STORAGE_FAILED):
+            return _failure_page(request, "errors/storage.html", 503)
+        if request.method == "GET" and response.get("Content-Type", "").startswith("text/html"):
+            add_never_cache_headers(response)  # or the Back button would show an old verdict as current
+        return response
 
 
 @receiver(got_request_exception)
@@ -44,6 +51,18 @@ def _note_failure(request: HttpRequest | None, **kwargs: Any) -> None:
     """`process_exception` hears only of views, but reading the session or an upload fails before any view."""
     if request:
         request.META[_STORAGE_FAILED] = is_storage_failure(sys.exception())
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return _failure_page(request, "500.html", 500)
+
+
+def _failure_page(request: HttpRequest, template: str, status: int) -> HttpResponse:
+    """Keeps what was typed, with the form's own token, so that it can be sent again. It needs no database."""
+    is_our_form = getattr(request, "csrf_processing_done", False) and request.content_type == _FORM
+    if is_our_form and (kept := typed_fields(request)):
+        return _page(template, status, kept=kept, csrf_token=request.POST.get("csrfmiddlewaretoken"))
+    return _page(template, status)
 
 
 def _page(template: str, status: int, **context: object) -> HttpResponse:

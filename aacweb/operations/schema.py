@@ -3,7 +3,6 @@
 import fcntl
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 from django.conf import settings
 from django.core.management.base import CommandError
@@ -21,8 +20,6 @@ def schema_lock() -> Iterator[None]:
     if connection.vendor == "sqlite":
         with (settings.DATA_DIR / "schema.lock").open("a") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
-            if not (database := Path(connection.settings_dict["NAME"])).exists():
-                database.touch(0o600)  # it will hold the signing key, and SQLite would let everyone read it
             yield
     else:
         with connection.cursor() as cursor:

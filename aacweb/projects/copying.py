@@ -30,7 +30,7 @@ def duplicate_project(original: Project, user: User) -> Project:
                 for load in inputs.get("loads", ()):
                     load.update({key: ids.get(load[key]) for key, ids in new_ids.items() if key in load})
                 try:
-                    new_ids["panel"][element.pk] = changes.create(inputs).pk
+                    new_ids["panel"][element.pk] = changes.create(inputs, copy_of=element).pk
                 except InputError as error:
                     raise Refused(
                         f"Nothing was copied: {element.name} cannot be calculated. Mend or archive it."

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.dispatch import receiver
 
 import design
+from aacweb.accounts.models import User
 from aacweb.office.writing import log
 from aacweb.projects.links import Resolver
 from aacweb.projects.models import BuildUp, Element, Project, State, TableValues
@@ -24,8 +25,8 @@ def _mark(elements: QuerySet[Element], reason: str) -> None:
     elements.update(out_of_date=reason)
 
 
-def mark_where_links_changed(elements: QuerySet[Element], reason: str) -> None:
-    """Those whose inputs no longer resolve to the file that was checked."""
+def mark_where_links_changed(elements: QuerySet[Element], reason: str, designer: User | None = None) -> None:
+    """Those whose inputs no longer resolve to the file that was checked. Who changed their loads has designed them."""
     resolvers: dict[int, Resolver] = {}
     tables = office_tables()
     for element in elements.select_related("project").defer("result"):
@@ -36,6 +37,9 @@ def mark_where_links_changed(elements: QuerySet[Element], reason: str) -> None:
             why = cannot_be_checked(error)
         if why and why != element.out_of_date:
             _mark(Element.objects.filter(pk=element.pk), why)
+        if why and designer:
+            element.add_designer(designer.pk)
+            element.save(update_fields=["designer_ids", "designers_are_of_issue"])
 
 
 def cannot_be_checked(error: design.InputError) -> str:

@@ -6,6 +6,7 @@ from django import forms
 from aacweb.projects.links import CARRIED_KINDS, LINKS
 from aacweb.projects.models import Project
 from aacweb.recordform import RecordForm, Schema
+from aacweb.recordform.form import Difference
 from aacweb.tables.store import offered
 from design import Tables
 from design.kinds import KINDS
@@ -16,6 +17,9 @@ class ProjectForm(forms.ModelForm[Project]):
         model = Project
         fields = ["number", "name", "client", "site", "notes"]
         widgets = {"notes": forms.Textarea({"rows": 3})}
+
+    def differences(self) -> list[Difference]:
+        return [Difference(str(self[name].label), self.initial[name], self[name].data) for name in self.changed_data]
 
 
 def element_schema(

@@ -182,6 +182,11 @@ class Resolver:
                 next((link for stands_for, link in resolved if stands_for == same), load)
                 for load, same in zip(file["loads"], normal, strict=True)
             ]
+        if "loads" in inputs:  # a use gives its action, and the form has no field for it
+            inputs["loads"] = [
+                {key: value for key, value in load.items() if key != "action" or "use" not in load}
+                for load in inputs["loads"]
+            ]
         return inputs
 
     def _normal_load(self, file: Mapping[str, Any], link: dict[str, Any]) -> dict[str, Any] | None:

@@ -122,6 +122,15 @@ class Element(models.Model):
         """The verdict as pages may show it: an out-of-date pass is not a pass."""
         return "stale" if self.out_of_date else self.verdict
 
+    @property
+    def unissued_designer_ids(self) -> list[int]:
+        """Those whose work on it no issued revision covers."""
+        return [] if self.designers_are_of_issue else self.designer_ids
+
+    def add_designer(self, pk: int | None) -> None:
+        self.designer_ids = sorted({*self.unissued_designer_ids, *([pk] if pk else [])})
+        self.designers_are_of_issue = False
+
     def back_to_draft(self) -> None:
         self.state, self.checked_by, self.checked_at = State.DRAFT, None, None
 

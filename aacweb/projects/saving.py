@@ -36,8 +36,9 @@ class Changes:
         self.touched: list[int] = []
         self._table_values: set[str] = set()
 
-    def create(self, inputs: dict[str, Any]) -> Element:
-        self.save(element := Element(project=self.project), inputs)
+    def create(self, inputs: dict[str, Any], copy_of: Element | None = None) -> Element:
+        designers = copy_of.unissued_designer_ids if copy_of else []
+        self.save(element := Element(project=self.project, designer_ids=designers), inputs)
         return element
 
     def save(self, element: Element, inputs: dict[str, Any]) -> bool:
@@ -53,9 +54,7 @@ class Changes:
         if inputs != earlier:
             element.inputs, element.version = inputs, element.version + 1
         if edited:
-            designers = [] if element.designers_are_of_issue else element.designer_ids
-            element.designer_ids = sorted({*designers, *([self.user.pk] if self.user else [])})
-            element.designers_are_of_issue = False
+            element.add_designer(self.user.pk if self.user else None)
         self._store(element, file, result)
         if carried_ids(inputs) != carried_ids(earlier or {}):
             element.carries.set(carried_ids(inputs))

@@ -40,6 +40,11 @@ class Node:
         return "short" if self.widget == "choice" else ""
 
     @property
+    def has_lines(self) -> bool:
+        """An `<input>` would drop the line breaks of an imported text."""
+        return self.widget == "numbers" or "\n" in self.value
+
+    @property
     def is_given(self) -> bool:
         return any(node.value for node in self.walk())
 

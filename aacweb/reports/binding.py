@@ -39,6 +39,7 @@ def bind(
         "subject": "Project report",
         "depth": DEPTHS[depth],
         "assumptions": _assumptions(parts),
+        "moved_on": [part.result.name for part in parts if part.remark],
         "failing": sum(part.result.verdict != "pass" for part in parts),
     }
     front_length = math.ceil(1.5 + len(parts) / 30)  # a guess: each wrong one costs a rendering

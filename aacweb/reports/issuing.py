@@ -109,8 +109,8 @@ def withdraw(report: Report, user: User, reason: str) -> None:
             raise Refused("It is withdrawn already.")
         Withdrawal.objects.create(report=report, by=str(user), reason=reason)
         log(user, "withdrew", report, reason)
-        if element := Element.objects.filter(
-            pk=report.element_id or 0, revision=report.letter, state=State.ISSUED
-        ).first():
+        last_issued_as_it = Element.objects.filter(pk=report.element_id or 0, revision=report.letter)
+        last_issued_as_it.update(designers_are_of_issue=False)  # their work is to be checked anew
+        if element := last_issued_as_it.filter(state=State.ISSUED).first():
             element.back_to_draft()
             element.save(update_fields=["state", "checked_by", "checked_at"])

@@ -52,6 +52,7 @@ def issue_project_report(
         raise Refused("That revision of the project report has been issued meanwhile.")
     if not (included := standing_revisions(owner)):
         raise Refused("No element has an issued revision yet.")
+    _require_still_passing(included)
     issue = Issue(owner, None, user, reason, site)
     issue.report.fingerprint = digest([report.fingerprint for report in included])
     issued = {report.element_id for report in included}
@@ -67,13 +68,24 @@ def issue_project_report(
     store_report = issue.sign(bind(parts, issue.heading, depth, progress, **cover))
 
     def store() -> str:
-        if standing_revisions(owner) != included:
+        if (standing := standing_revisions(owner)) != included:
             raise Refused("An element was issued, withdrawn or archived meanwhile.")
+        _require_still_passing(standing)
         report = store_report()
         report.includes.set(included)
         return report.get_absolute_url()
 
     return Outcome(f"Revision {issue.report.letter} of the project report is issued.", store=store)
+
+
+def _require_still_passing(reports: list[Report]) -> None:
+    """A new signature must not vouch for a pass that the office has reason to doubt."""
+    elements = [report.element for report in reports if report.element and report.element.standing != "pass"]
+    if doubts := [f"{element.name} {'is out of date' if element.out_of_date else 'now fails'}" for element in elements]:
+        more = f", and so on for {len(doubts) - 20} more" if len(doubts) > 20 else ""
+        raise Refused(
+            f"{', '.join(doubts[:20])}{more}. Recheck and mend each, or withdraw its revision to leave it out."
+        )
 
 
 def _revisions(project: Project) -> list[Report]:
@@ -87,8 +99,7 @@ def _part(report: Report, of_project: Heading) -> Part:
             f"This version of the program does not repeat the result of {report}: issue a new revision of it."
         )
     stamp, day = Stamp(report.people, report.reason), timezone.localdate(report.issued_at)
-    element = report.element
-    moved_on = element is not None and (element.out_of_date or element.state != State.ISSUED)
+    moved_on = report.element is not None and report.element.state != State.ISSUED
     remark = "Its inputs or table values have changed since this revision." if moved_on else ""
     return Part(result, Heading(of_project.office, of_project.project, report.letter, stamp, day), remark)
 

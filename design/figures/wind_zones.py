@@ -2,7 +2,8 @@
 
 from design.figures.svg import ACCENT, FAINT, MATERIAL, MUTED, Svg
 
-_CHOSEN = "#b9d3ea"
+_CHOSEN = "#7fb0dc"
+_GREYS = {"A": "#9aa3ad", "B": FAINT, "C": "#fff", "F": "#9aa3ad", "G": "#c6ccd3", "H": MATERIAL, "I": "#fff"}
 
 
 def wind_zones(breadth_m: float, depth_m: float, height_m: float, zone: str) -> str:
@@ -12,13 +13,13 @@ def wind_zones(breadth_m: float, depth_m: float, height_m: float, zone: str) -> 
     svg = Svg(560, 190, f"Plan of the wind zones, with zone {zone} marked")
     # Wind on a side has its own e, from that side's length.
     e_front, e_side = (min(side, 2 * height_m) * scale for side in (breadth_m, depth_m))
+    fills = {**_GREYS, zone: _CHOSEN}
 
     def corners(name: str, across: float, down: float) -> None:
         across, down = min(across, width), min(down, depth)
         for x in {left, left + width - across}:
             for y in {top, top + depth - down}:
-                fill = _CHOSEN if name == zone else FAINT if name in "BG" else MATERIAL
-                svg.rect(x, y, across, down, fill, MUTED)
+                svg.rect(x, y, across, down, fills[name], MUTED)
 
     e = min(max(breadth_m, depth_m), 2 * height_m)
     if zone in "ABC":
@@ -40,7 +41,8 @@ def wind_zones(breadth_m: float, depth_m: float, height_m: float, zone: str) -> 
             "I": "beyond",
         }
     for line, (name, extent) in enumerate(legend.items()):
-        svg.text(378, 50 + 18 * line, f"{name}: {extent}", "start", ACCENT if name == zone else MUTED)
+        svg.rect(378, 41 + 18 * line, 10, 10, fills[name], MUTED)
+        svg.text(394, 50 + 18 * line, f"{name}: {extent}", "start", ACCENT if name == zone else MUTED)
     svg.text(378, 58 + 18 * len(legend), "for wind on the longer side", "start", MUTED, 10)
     svg.dimension_across(left, left + width, top + depth + 24, f"{breadth_m:g} m")
     svg.dimension_down(left - 10, top, top + depth, f"{depth_m:g} m")

@@ -112,3 +112,14 @@ def test_a_tablet_shows_inputs_and_results_side_by_side(page):
     expect(verdict(page)).to_be_in_viewport()
     expect(field(page, "name")).to_be_in_viewport()
     assert page.evaluate("document.documentElement.scrollWidth") <= 768
+
+
+def test_the_uses_follow_the_parameter_set(page):
+    add_row(page, "Imposed load by use")
+    field(page, "parameter_set").focus()
+    type_in(page, {"parameter_set": "UK"})
+    expect(field(page, "loads[2].use").locator("[value=A1]")).to_have_count(1)
+    expect(page.locator("#f-loads > .row")).to_have_count(3)
+    expect(field(page, "parameter_set")).to_be_focused()
+    type_in(page, {"loads[2].use": "A1"})
+    stale(page).to_be_hidden()

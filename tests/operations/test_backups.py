@@ -134,7 +134,12 @@ def test_a_backup_replaces_no_other_file_and_is_not_made_of_nothing(empty, tmp_p
     with pytest.raises(CommandError, match="is not a backup"):
         call_command("backup", notes)
     assert notes.read_text() == "kept"
+    with ZipFile(workbook := tmp_path / "hall.xlsx", "w") as sheets:
+        sheets.writestr("xl/workbook.xml", "")
+    with pytest.raises(CommandError, match="is not a backup"):
+        call_command("backup", workbook)
     assert "There is no office here" in empty.manage("backup", tmp_path / "new.zip", check=False).stderr
+    assert stat.S_IMODE((empty.folder / "aacweb.sqlite3").stat().st_mode) == 0o600
 
 
 @pytest.mark.django_db(transaction=True)

@@ -1,6 +1,9 @@
 import errno
 import logging
+import re
+from html import unescape
 from unittest.mock import Mock
+from urllib.parse import urlencode
 
 import pytest
 from django.conf import settings
@@ -78,3 +81,27 @@ def test_the_log_holds_no_secret(line):
     [formatter] = [h.formatter for h in logging.getLogger().handlers if isinstance(h.formatter, WithoutSecrets)]
     assert "ValueError" in formatter.format(record)
     assert "SECRET" not in formatter.format(record)
+
+
+@pytest.mark.parametrize(("fault", "status"), [(OperationalError, 503), (ZeroDivisionError, 500)])
+def test_a_failed_save_keeps_what_was_typed_for_another_try(as_role, monkeypatch, fault, status):
+    client = Client(enforce_csrf_checks=True, raise_request_exception=False)
+    client.cookies = as_role("designer").cookies
+
+    def send(fields):
+        return client.post("/projects/new/", urlencode(fields), "application/x-www-form-urlencoded")
+
+    def hidden_in(page):
+        return {name: unescape(value) for name, value in re.findall(r'"hidden" name="(.*?)" value="(.*?)"', page.text)}
+
+    typed = {"number": "P2", "name": 'Hall "<b>"', "parameter_set": "EN", "working_life_years": "50"}
+    with monkeypatch.context() as broken:
+        broken.setattr(Project, "save", Mock(side_effect=fault))
+        failed = send(hidden_in(client.get("/projects/new/")) | typed)
+    assert failed.status_code == status
+    assert send(hidden_in(failed)).status_code == 302
+    assert Project.objects.get().name == 'Hall "<b>"'
+
+
+def test_a_browser_may_not_store_a_page_of_verdicts(as_role, project):
+    assert "no-store" in as_role("viewer").get(project.get_absolute_url())["Cache-Control"]

@@ -52,6 +52,14 @@ def read_rows(path: Path, table: str) -> Iterator[list[Any]]:
         yield from map(json.loads, member)
 
 
+def is_backup(path: Path) -> bool:
+    try:
+        with ZipFile(path) as archive:
+            return b'"migrations"' in archive.read(_MANIFEST)
+    except (BadZipFile, KeyError, zlib.error):
+        return False
+
+
 def read_manifest(path: Path) -> Manifest:
     """Reads the whole file first, so that damage is found before anything is changed."""
     with path.open("rb") as file:

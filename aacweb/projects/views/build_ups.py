@@ -1,4 +1,4 @@
-from typing import Any
+from contextlib import nullcontext
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -6,8 +6,9 @@ from django.views.decorators.http import require_POST
 
 from aacweb.accounts.access import Request, requires
 from aacweb.accounts.models import Role
-from aacweb.office.writing import Refused, log
+from aacweb.office.writing import Refused, log, writing
 from aacweb.projects.basis import Layers, read_layers
+from aacweb.projects.conflicts import conflict_context
 from aacweb.projects.currency import mark_where_links_changed
 from aacweb.projects.models import BuildUp, Project
 from aacweb.projects.saving import changing
@@ -22,23 +23,29 @@ _STARTER = {"name": "Floor finishes", "layers": [{"material": "Mortar, cement", 
 
 @requires(Role.VIEWER, to_change=Role.DESIGNER)
 def build_up(request: Request, project: int, pk: int | None = None) -> HttpResponse:
-    owner, tables = get_object_or_404(Project, pk=project), office_tables()
+    with writing() if "save" in request.POST else nullcontext():
+        return _build_up_page(request, get_object_or_404(Project, pk=project), pk)
+
+
+def _build_up_page(request: Request, owner: Project, pk: int | None) -> HttpResponse:
+    tables = office_tables()
     stored = get_object_or_404(owner.build_ups, pk=pk) if pk else BuildUp(project=owner, **_STARTER)
     schema = Schema(Layers, offered(tables, owner.basis["parameter_set"]))
     before = RecordForm.of_data(schema, {"name": stored.name, "layers": stored.layers})
     form = RecordForm.of_post(schema, request.POST) if request.method == "POST" else before
     layers, problems = read_layers(form.data, tables)
     form.refuse(problems)
-    context: dict[str, Any] = {"project": owner, "build_up": stored, "form": form}
+    context = conflict_context(request.POST, before.data, lambda: before.differences(form))
+    context |= {"project": owner, "build_up": stored, "form": form}
     context["editable"] = request.user.may_design and not owner.archived
     if not form.problems:
-        if "save" in request.POST:
+        if "save" in request.POST and "conflict" not in context:
             with telling_why(request), changing(owner, request.user):
                 stored.name, stored.layers = layers.name, form.data["layers"]
                 stored.save()
                 details = "; ".join(f"{label}: {old} → {new}" for label, old, new in before.differences(form))
                 log(request.user, "changed" if pk else "created", stored, details if pk else "")
-                mark_where_links_changed(owner.elements.all(), f"The build-up {stored.name} has changed.")
+                mark_where_links_changed(owner.elements.all(), f"The build-up {stored.name} has changed.", request.user)
                 return redirect(owner)
         context["sheet"] = sheet = Sheet(tables)
         sheet.section("Weight")

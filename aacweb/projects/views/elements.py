@@ -1,5 +1,7 @@
 """What is done to one saved element, and element files in and out."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -11,13 +13,14 @@ from aacweb.accounts.models import Role
 from aacweb.downloads import download, json_bytes
 from aacweb.office.writing import writing
 from aacweb.projects import workflow
-from aacweb.projects.links import SHARED_FIELDS, Resolver
+from aacweb.projects.links import Resolver, without_shared
 from aacweb.projects.models import Element, Project
-from aacweb.projects.saving import changing
+from aacweb.projects.saving import Changes, changing
 from aacweb.refusals import telling_why
 from aacweb.tables.store import office_tables
 from design.inputs import write_record
 from design.inputs.files import LARGEST_FILE, loads
+from design.tables.actions import ParameterSet
 
 
 def get_element(pk: int) -> Element:
@@ -49,11 +52,9 @@ def import_elements(request: Request, project: int) -> HttpResponse:
     if files and not problems:
         with telling_why(request):
             with changing(owner, request.user) as changes:
-                made = [
-                    changes.create({**changes.resolver.inputs(f), "name": changes.free_mark(f["name"])}) for f in files
-                ]
+                made = [_import(changes, file) for file in files]
             messages.success(request, f"Imported: {', '.join(element.name for element in made)}."[:500])
-            if own := [e.name for e in made if any(name in e.inputs for name in SHARED_FIELDS)]:
+            if own := [e.name for e in made if without_shared(e.inputs) != e.inputs]:
                 messages.warning(
                     request, f"These keep their file's design basis, not the project's: {', '.join(own)}."[:500]
                 )
@@ -61,12 +62,20 @@ def import_elements(request: Request, project: int) -> HttpResponse:
     return render(request, "projects/import.html", {"project": owner, "problems": problems})
 
 
+def _import(changes: Changes, file: dict[str, Any]) -> Element:
+    basis = changes.project.basis
+    if "expression" in basis and file["parameter_set"] == basis["parameter_set"]:
+        # A file without one means its set's own, which the project's choice must not replace unnoticed.
+        file = {"expression": changes.tables.row(ParameterSet, file["parameter_set"]).expression, **file}
+    return changes.create({**changes.resolver.inputs(file), "name": changes.free_mark(file["name"])})
+
+
 @requires(Role.DESIGNER)
 @require_POST
 def copy_element(request: Request, pk: int) -> HttpResponse:
     original = get_element(pk)
     with telling_why(request), changing(original.project, request.user) as changes:
-        return redirect(changes.create({**original.inputs, "name": changes.free_mark(original.name)}))
+        return redirect(changes.create({**original.inputs, "name": changes.free_mark(original.name)}, original))
     return redirect(original)
 
 

@@ -1,3 +1,5 @@
+from contextlib import nullcontext
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import QuerySet
@@ -6,9 +8,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from aacweb.accounts.access import Request, requires
-from aacweb.accounts.models import Role
+from aacweb.accounts.models import Role, User
 from aacweb.office.writing import log, writing
 from aacweb.projects.basis import Basis, basis_problems
+from aacweb.projects.conflicts import conflict_context
 from aacweb.projects.copying import duplicate_project
 from aacweb.projects.currency import mark_where_links_changed
 from aacweb.projects.forms import ProjectForm
@@ -46,33 +49,37 @@ def project(request: Request, pk: int) -> HttpResponse:
 
 @requires(Role.DESIGNER)
 def edit_project(request: Request, pk: int | None = None) -> HttpResponse:
-    if request.method != "POST":
-        return _project_page(request, *_forms(pk, None))
-    with writing():
-        form, basis = _forms(pk, request.POST)
-        basis.refuse(basis_problems(basis.data, office_tables()))
-        if not form.is_valid() or basis.problems:
-            return _project_page(request, form, basis)
-        changed = RecordForm.of_data(basis.schema, form.instance.basis).differences(basis)
-        form.instance.basis = basis.data
-        saved = form.save()
-        details = [*form.changed_data, *(f"{label}: {before} → {after}" for label, before, after in changed)]
-        log(request.user, "changed" if pk else "created", saved, "; ".join(details) if pk else "")
-        if changed:
-            mark_where_links_changed(saved.elements.all(), "The project's design basis or site has changed.")
-    return redirect(saved)
-
-
-def _forms(pk: int | None, post: QueryDict | None) -> tuple[ProjectForm, RecordForm]:
-    instance = get_object_or_404(Project, pk=pk) if pk else Project()
-    schema = Schema(Basis, offered(office_tables(), instance.basis["parameter_set"]))
-    basis = RecordForm.of_data(schema, instance.basis) if post is None else RecordForm.of_post(schema, post)
-    return ProjectForm(post, instance=instance), basis
-
-
-def _project_page(request: Request, form: ProjectForm, basis: RecordForm) -> HttpResponse:
-    context = {"form": form, "basis": basis, "lives": basis.schema.tables.rows(WorkingLife)}
+    posted = request.method == "POST"
+    with writing() if posted else nullcontext():
+        instance, tables = get_object_or_404(Project, pk=pk) if pk else Project(), office_tables()
+        schema = Schema(Basis, offered(tables, instance.basis["parameter_set"]))
+        form, before = (
+            ProjectForm(request.POST if posted else None, instance=instance),
+            RecordForm.of_data(schema, instance.basis),
+        )
+        basis = RecordForm.of_post(schema, request.POST) if posted else before
+        context = conflict_context(
+            request.POST, [form.initial, instance.basis], lambda: form.differences() + before.differences(basis)
+        )
+        if posted:
+            basis.refuse(basis_problems(basis.data, tables))
+            if instance.archived:
+                messages.error(request, "The project is archived: restore it first.")
+            elif form.is_valid() and not basis.problems and "conflict" not in context:
+                return redirect(_save_project(request.user, form, before, basis))
+    context |= {"form": form, "basis": basis, "lives": schema.tables.rows(WorkingLife)}
     return render(request, "projects/edit_project.html", context)
+
+
+def _save_project(user: User, form: ProjectForm, before: RecordForm, basis: RecordForm) -> Project:
+    is_new, changed = form.instance.pk is None, before.differences(basis)
+    form.instance.basis = basis.data
+    saved = form.save()
+    details = [*form.changed_data, *(f"{label}: {old} → {new}" for label, old, new in changed)]
+    log(user, "created" if is_new else "changed", saved, "" if is_new else "; ".join(details))
+    if changed:
+        mark_where_links_changed(saved.elements.all(), "The project's design basis or site has changed.", user)
+    return saved
 
 
 @requires(Role.DESIGNER)

@@ -148,13 +148,17 @@ def test_a_project_report_is_issued_from_issued_revisions_only(
     assert issue(1).summary == "No element has an issued revision yet."
     act("approver", "issue", roof)
     add_element("wall")
-    put_rows([replace(office_tables().row(DensityClass, 500), service_kn_m3=7)], None)
-    assert issue(1).status == "done"
+    for weight, words in [(7, "R1 now fails."), (5.6, "Revision A of the project report is issued.")]:
+        put_rows([replace(office_tables().row(DensityClass, 500), service_kn_m3=weight)], None)
+        assert issue(1).summary.startswith("R1 is out of date.")
+        as_role("designer").post(f"/projects/{project.pk}/recheck/")
+        assert issue(1).summary.startswith(words)
     assert "issued meanwhile" in issue(1).summary
 
     report = Report.objects.get(element=None)
     pages = pages_of(path := saved(bytes(report.pdf.content), tmp_path))
     assert "These have no issued revision: W1" in pages[0]
+    assert "changed since the revision that is bound here: R1" in pages[0]
     assert "0.99 Pass" in pages[1]
     assert "have changed since this revision" in " ".join(poppler("pdftotext", path, "-").split())
     assert "Total document signed" in poppler("pdfsig", path)

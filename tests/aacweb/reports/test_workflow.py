@@ -148,3 +148,14 @@ def test_two_simultaneous_issues_make_one_revision(add_element, people, one_step
 
 def test_revision_letters():
     assert [revision_letter(number) for number in (1, 2, 26, 27, 53)] == ["A", "B", "Z", "AA", "BA"]
+
+
+def test_the_designer_of_a_withdrawn_revision_cannot_check_its_successor(act, as_role, people, add_element):
+    edit(roof := add_element(), people["approver"], 225)
+    act("designer", "submit", roof)
+    act("administrator", "check", roof)
+    act("administrator", "issue", roof)
+    as_role("approver").post(f"/reports/{roof.reports.get().pk}/withdraw/", {"reason": "Wrong"})
+    edit(roof, people["designer"], 250)
+    act("designer", "submit", roof)
+    assert "a second person must check it" in words_in(act("approver", "check", roof))

@@ -1,10 +1,10 @@
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
-from zipfile import is_zipfile
 
 from django.core.management.base import BaseCommand, CommandError
 
+from aacweb.operations.backups.archive import is_backup
 from aacweb.operations.backups.making import make_backup
 from aacweb.operations.failures import explained
 
@@ -17,7 +17,7 @@ class Command(BaseCommand):
 
     def handle(self, file: Path, **options: Any) -> None:
         with explained(f"{file} was not written"):
-            if file.exists() and not (file.is_file() and (file.stat().st_size == 0 or is_zipfile(file))):
+            if file.exists() and not (file.is_file() and (file.stat().st_size == 0 or is_backup(file))):
                 raise CommandError(f"{file} exists and is not a backup, so it is left alone.")
             make_backup(file)
         self.stdout.write(f"Backed up to {file}. It holds the office's keys: keep it safe.")
