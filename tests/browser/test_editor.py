@@ -123,3 +123,13 @@ def test_the_uses_follow_the_parameter_set(page):
     expect(field(page, "parameter_set")).to_be_focused()
     type_in(page, {"loads[2].use": "A1"})
     stale(page).to_be_hidden()
+
+
+def test_going_back_shows_the_verdict_as_it_is_now(page):
+    page.locator(".crumbs a").last.click()
+    expect(page.locator("#elements td.pass")).to_have_count(1)
+    follow(page, "R1")
+    type_in(page, {THICKNESS: "150"})
+    save(page)
+    page.evaluate("history.go(-2)")
+    expect(page.locator("#elements td.fail")).to_have_count(1)
