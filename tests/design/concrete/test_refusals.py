@@ -46,7 +46,7 @@ def problems(element):
         (beam(loads=[load("snow", 1, least_kn_m=1)]), "loads[0].least_kn_m", "only a permanent"),
         (beam(loads=[load("permanent", 1, least_kn_m=2)]), "loads[0].least_kn_m", "more than"),
         (beam(parameter_set="MY", expression="6.10ab"), "expression", "ξ"),
-        (beam(loads=[panels("left")]), "loads[0].reactions", "1 to 30"),
+        (beam(loads=[panels("left")]), "loads[0].reactions", "1 to 100"),
         (
             beam(parameter_set="MY", loads=[panels("left", load("snow", 1))]),
             "loads[0].reactions[0].action",
