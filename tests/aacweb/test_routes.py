@@ -1,6 +1,7 @@
 import re
 from http.cookies import SimpleCookie
 
+import pytest
 from django.db import transaction
 from django.urls import get_resolver, reverse
 
@@ -43,6 +44,7 @@ def routes(patterns, prefix="/"):
             yield f"admin:{pattern.name}" if prefix == "/admin/" else pattern.name, prefix + str(pattern.pattern)
 
 
+@pytest.mark.once
 def test_every_route_refuses_whoever_lacks_its_role(people, as_role, project, add_element, client):
     Office.objects.update(second_person_checks=False)
     element = add_element()

@@ -14,7 +14,8 @@ _DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
 def pytest_collection_modifyitems(items):
     """pytest hands this hook the tests of every folder."""
     for item in items:
-        if item.get_closest_marker("django_db") or _DATABASE_FIXTURES & set(item.fixturenames):
+        uses_database = item.get_closest_marker("django_db") or _DATABASE_FIXTURES & set(item.fixturenames)
+        if uses_database and not item.get_closest_marker("once"):
             item.add_marker("database")
 
 

@@ -32,7 +32,7 @@ def fill_office():
         for role in ("designer", "approver")
     )
     project = Project.objects.create(number="P1", name='Halle "Süd"')
-    project.build_ups.create(name="Finishes", layers=[{"name": "Felt", "value_kn_m2": 0.2}])
+    project.build_ups.create(name="Finishes", layers=[{"name": "Felt", "weight_kn_m2": 0.2}])
     delete_row(TableRow.objects.filter(table="unit_weights").last(), approver)
     with changing(project, designer) as changes:
         roof, _ = (changes.create(changes.resolver.inputs(example(name))) for name in ("roof", "wall"))

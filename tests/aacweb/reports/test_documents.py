@@ -37,6 +37,7 @@ def png():
     return file.getvalue()
 
 
+@pytest.mark.once
 def test_an_issued_report_can_be_followed_and_repeated_from_the_pdf_alone(act, add_element, one_step, tmp_path, caplog):
     tables = office_tables()
     put_rows(
@@ -106,6 +107,7 @@ def test_the_renderer_reads_nothing_but_its_own_assets(tmp_path):
             pdf.render(pdf.Source(f'<img src="{url}">', settings.ASSETS_DIR / "static"))
 
 
+@pytest.mark.once
 def test_the_command_binds_several_files(db, tmp_path):
     files = []
     for number, name in enumerate(["roof", "roof", "rc_beam"]):
