@@ -5,9 +5,9 @@ The formulas take floats, for the iterations, as well as expressions, for the li
 
 from typing import TypeVar
 
-from design.aac.forces import Effect
 from design.aac.geometry import Layer, Shape
 from design.aac.materials import Materials
+from design.actions.model import Effect
 from design.sheet.entries import Source
 from design.sheet.expr import E3, E6, THIRD, Expr, Symbol, minimum, value_of
 from design.sheet.sheet import Sheet

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from design.aac.forces import Effect, Forces, SpanForces, worst_of
+from design.aac.forces import Forces, SpanForces, worst_of
 from design.aac.geometry import Layer, Shape
 from design.aac.materials import Materials
+from design.actions.model import Effect
 from design.sheet.entries import Source
 from design.sheet.expr import E6, Symbol, sqrt
 from design.sheet.sheet import Sheet

@@ -9,20 +9,13 @@ from design.aac.materials import Materials
 from design.actions import span
 from design.actions.combinations import Combination, Combiner, Direction, Factors, write_factors
 from design.actions.gathering import Gathering, Surface
-from design.actions.model import Actions, Loading
+from design.actions.model import Actions, Effect, Loading
 from design.sheet.entries import HOUSE, Column, Source
 from design.sheet.expr import E3, E6, Expr, Symbol, maximum, minimum
 from design.sheet.sheet import Sheet
 from design.sheet.units import KN, KN_M, KN_M2, KN_M3, KNM, KNM3, MM, M
 
 TRANSPORT = "transport"
-
-
-class Effect(NamedTuple):
-    """A force or a moment, and the situation that gives it."""
-
-    symbol: Symbol
-    situation: str
 
 
 class Case(NamedTuple):

@@ -17,12 +17,13 @@ from design.actions.loads import (
     WindLoad,
     layer_problems,
 )
+from design.actions.values import refuse_value
 from design.actions.wind import STEEPEST_FLAT_ROOF_DEG
 from design.inputs import Problem, Problems
 from design.sheet.expr import Value, maximum
 from design.tables import Tables
 from design.tables.aac import SUPPORTS, RecommendedBearing
-from design.tables.actions import IMPOSED, SNOW, ParameterSet
+from design.tables.actions import SNOW, ParameterSet
 
 SIDE_CLEARANCE_MM = 10
 END_CLEARANCE_MM = 10
@@ -52,8 +53,10 @@ def refuse_all_but_the_cage(panel: Panel, tables: Tables, problems: Problems) ->
     problems.apply(lambda: expression_problems(panel.expression, panel.parameter_set, tables))
     for index, load in enumerate(getattr(panel, "loads", ())):
         key = f"loads[{index}]"
-        for load_rule in (_action_is_combined, _wall_takes_the_action, _sign, _least, _point, _scope):
+        for load_rule in (_action_is_combined, _wall_takes_the_action, _force_is_on_the_panel, _scope):
             problems.apply(load_rule, panel, load, key, tables)
+        if isinstance(load, AreaLoad):
+            refuse_value(load, key, "kn_m2", problems)
         if isinstance(load, BuildUpLoad):
             for place, layer in enumerate(getattr(load, "layers", ())):
                 problems.apply(layer_problems, layer, f"{key}.layers[{place}]", tables)
@@ -158,22 +161,7 @@ def _wall_takes_the_action(panel: Panel, load: Load, key: str, tables: Tables) -
         yield Problem((f"{key}.action", "kind"), "a wall takes no permanent load or snow across its plane")
 
 
-def _sign(panel: Panel, load: Load, key: str, tables: Tables) -> Iterator[Problem]:
-    if isinstance(load, AreaLoad) and load.value_kn_m2 < 0 and load.action != "wind":
-        yield Problem((f"{key}.value_kn_m2", f"{key}.action"), "only wind may be negative")
-
-
-def _least(panel: Panel, load: Load, key: str, tables: Tables) -> Iterator[Problem]:
-    if isinstance(load, AreaLoad) and load.least_kn_m2 is not None:
-        if load.action != "permanent":
-            yield Problem((f"{key}.least_kn_m2", f"{key}.action"), "only a permanent load has a least value")
-        elif load.least_kn_m2 > load.value_kn_m2:
-            yield Problem((f"{key}.least_kn_m2", f"{key}.value_kn_m2"), "the least value is more than the value")
-
-
-def _point(panel: Panel, load: Load, key: str, tables: Tables) -> Iterator[Problem]:
-    if isinstance(load, AreaLoad) and load.point_kn is not None and load.action not in IMPOSED:
-        yield Problem((f"{key}.point_kn", f"{key}.action"), "only an imposed load has a concentrated alternative")
+def _force_is_on_the_panel(panel: Panel, load: Load, key: str, tables: Tables) -> Iterator[Problem]:
     if isinstance(load, ForceLoad) and load.at_mm > panel.geometry.length_mm:
         yield Problem((f"{key}.at_mm", "geometry.length_mm"), "the force must be within the panel")
 

@@ -1,8 +1,8 @@
 """Shear without links (A.4)."""
 
-from design.aac.forces import Effect
 from design.aac.geometry import Layer, Shape
 from design.aac.materials import Materials
+from design.actions.model import Effect
 from design.sheet.entries import Source
 from design.sheet.expr import E3, Symbol, maximum, minimum
 from design.sheet.sheet import Sheet

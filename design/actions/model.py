@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from design.sheet.expr import Expr, total
+from design.sheet.expr import Expr, Symbol, total
 
 
 class Force(NamedTuple):
@@ -59,6 +59,13 @@ class Share(NamedTuple):
     @property
     def point(self) -> Expr | None:
         return total(load.point for load in self.concentrated) if self.concentrated else None
+
+
+class Effect(NamedTuple):
+    """A force or a moment, and the situation that gives it."""
+
+    symbol: Symbol
+    situation: str
 
 
 class Loading(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from design.actions import span
 from design.actions.combinations import Combination, Combiner, Direction, write_factors
-from design.actions.model import Loading
+from design.actions.model import Effect, Loading
 from design.concrete.geometry import SECOND_HAND, Shape
 from design.concrete.inputs import EnteredForces, Member
 from design.concrete.loads import gather
@@ -16,13 +16,6 @@ from design.sheet.sheet import Sheet
 from design.sheet.units import KN, KN_M, KNM, ONE, M
 
 ENTERED = "entered forces"
-
-
-class Effect(NamedTuple):
-    """A force or a moment, and the situation that gives it."""
-
-    symbol: Symbol
-    situation: str
 
 
 class Forces(NamedTuple):

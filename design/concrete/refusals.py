@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from design.actions.combinations import expression_problems, psi_problems
+from design.actions.values import refuse_value
 from design.concrete.geometry import least_gap
 from design.concrete.inputs import ANALYSED, Bars, LineLoad, Member, PanelReaction, PanelReactions
 from design.inputs import Problem, Problems
 from design.tables import Tables
-from design.tables.actions import IMPOSED
 
 _FACES = ("tension", "compression")
 _OUTSIDE = {r"torsion|torque|^T_?Ed": "torsion", r"axial|normal_force|^N_?Ed": "axial force", r"punch": "punching"}
@@ -31,8 +31,7 @@ def refuse_all_but_the_bars(member: Member, tables: Tables, problems: Problems) 
     problems.apply(lambda: expression_problems(member.expression, member.parameter_set, tables))
     for key, value in _values(member):
         problems.apply(_action_is_combined, member, value, key, tables)
-        for value_rule in (_sign, _least, _point):
-            problems.apply(value_rule, value, key)
+        refuse_value(value, key, "kn_m", problems)
 
 
 def least_span_over_height(system: str) -> float:
@@ -135,21 +134,3 @@ def links_fit(member: Member) -> Iterator[Problem]:
 
 def _action_is_combined(member: Member, value: Value, key: str, tables: Tables) -> Iterator[Problem]:
     return psi_problems(value.action, f"{key}.action", member.parameter_set, tables)
-
-
-def _sign(value: Value, key: str) -> Iterator[Problem]:
-    if value.value_kn_m < 0 and value.action != "wind":
-        yield Problem((f"{key}.value_kn_m", f"{key}.action"), "only wind may be negative")
-
-
-def _least(value: Value, key: str) -> Iterator[Problem]:
-    if value.least_kn_m is not None:
-        if value.action != "permanent":
-            yield Problem((f"{key}.least_kn_m", f"{key}.action"), "only a permanent load has a least value")
-        elif value.least_kn_m > value.value_kn_m:
-            yield Problem((f"{key}.least_kn_m", f"{key}.value_kn_m"), "the least value is more than the value")
-
-
-def _point(value: Value, key: str) -> Iterator[Problem]:
-    if value.point_kn is not None and value.action not in IMPOSED:
-        yield Problem((f"{key}.point_kn", f"{key}.action"), "only an imposed load has a concentrated alternative")
