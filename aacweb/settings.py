@@ -42,7 +42,7 @@ else:
 _ON_SQLITE = DATABASES["default"]["ENGINE"].endswith("sqlite3")
 if _ON_SQLITE:
     DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
-    if not _url and not (_database := Path(DATABASES["default"]["NAME"])).exists():
+    if not (_database := Path(DATABASES["default"]["NAME"])).exists():
         _database.touch(0o600)  # it will hold the signing key, and SQLite would let everyone read it
     DATABASES["default"]["CONN_MAX_AGE"] = 600
     # Readers never wait, and a writer takes its turn at the start, where it can wait for it.

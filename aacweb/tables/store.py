@@ -1,7 +1,6 @@
 """The office's tables, ready to calculate with."""
 
 from functools import lru_cache
-from pathlib import Path
 from uuid import UUID
 
 from django.db import connection
@@ -33,8 +32,6 @@ def offered(tables: Tables, parameter_set: str, with_retired: bool = False) -> T
 
 
 def is_installed() -> bool:
-    if connection.vendor == "sqlite" and not Path(connection.settings_dict["NAME"]).exists():
-        return False
     return TableRow._meta.db_table in connection.introspection.table_names()
 
 
