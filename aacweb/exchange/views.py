@@ -16,7 +16,7 @@ from aacweb.exchange.span_tables import make_span_table
 from aacweb.jobs.running import KEPT_FOR, start
 from aacweb.office.writing import Refused
 from aacweb.projects.links import Resolver
-from aacweb.projects.models import Project
+from aacweb.projects.models import RESTORE_FIRST, Project
 from aacweb.projects.views.elements import current_result, get_element
 from aacweb.recordform import RecordForm, Schema
 from aacweb.refusals import telling_why
@@ -31,7 +31,7 @@ _PREVIEWED_ROWS = 100
 def upload_schedule(request: Request, project: int) -> HttpResponse:
     owner = get_object_or_404(Project, pk=project)
     if owner.archived:
-        messages.error(request, "The project is archived: restore it first.")
+        messages.error(request, RESTORE_FIRST)
         return redirect(owner)
     file, pasted = request.FILES.get("file"), request.POST.get("pasted", "")
     problem = "Choose a file or paste cells, one or the other." if request.method == "POST" else ""

@@ -11,6 +11,9 @@ class Status(models.TextChoices):
     CANCELLED = "cancelled"
 
 
+UNFINISHED = (Status.WAITING, Status.RUNNING)
+
+
 class Job(models.Model):
     title = models.CharField(max_length=300)
     function = models.CharField(max_length=200)
@@ -39,7 +42,7 @@ class Job(models.Model):
 
     @property
     def unfinished(self) -> bool:
-        return self.status in (Status.WAITING, Status.RUNNING)
+        return self.status in UNFINISHED
 
 
 class Output(models.Model):

@@ -16,7 +16,7 @@ from django_tasks import task
 from django_tasks_db.models import DBTaskResult
 
 from aacweb.accounts.models import User
-from aacweb.jobs.models import Job, Status
+from aacweb.jobs.models import UNFINISHED, Job, Status
 from aacweb.office.models import Office
 from aacweb.office.writing import Refused, writing
 from design import InputError
@@ -133,7 +133,7 @@ def _heartbeat(pk: int) -> Iterator[None]:
 
 def fail_abandoned_jobs() -> None:
     """Those whose process died: they are silent, and no longer in the queue."""
-    silent = Job.objects.filter(status__in=[Status.WAITING, Status.RUNNING], alive_at__lt=timezone.now() - SILENCE)
+    silent = Job.objects.filter(status__in=UNFINISHED, alive_at__lt=timezone.now() - SILENCE)
     for job in silent.only("task_id", "status"):
         queued = DBTaskResult.objects.filter(pk=job.task_id).first() if job.task_id else None
         if queued and (queued.started_at is None or queued.started_at > timezone.now() - SILENCE):
@@ -143,5 +143,5 @@ def fail_abandoned_jobs() -> None:
 
 def _forget_old_jobs() -> None:
     long_ago = timezone.now() - KEPT_FOR
-    Job.objects.filter(created_at__lt=long_ago).exclude(status__in=[Status.WAITING, Status.RUNNING]).delete()
+    Job.objects.filter(created_at__lt=long_ago).exclude(status__in=UNFINISHED).delete()
     DBTaskResult.objects.filter(started_at__lt=long_ago).delete()

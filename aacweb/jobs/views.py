@@ -6,7 +6,7 @@ from django.views.decorators.http import require_POST
 from aacweb.accounts.access import Request, requires
 from aacweb.accounts.models import Role
 from aacweb.downloads import download
-from aacweb.jobs.models import Job, Output, Status
+from aacweb.jobs.models import UNFINISHED, Job, Output, Status
 from aacweb.jobs.running import fail_abandoned_jobs, start
 from aacweb.office.models import Office
 
@@ -37,9 +37,7 @@ def job(request: Request, pk: int) -> HttpResponse:
 @requires(Role.VIEWER)
 @require_POST
 def cancel(request: Request, pk: int) -> HttpResponse:
-    Job.objects.filter(pk=_own(request, pk).pk, status__in=[Status.WAITING, Status.RUNNING]).update(
-        status=Status.CANCELLED
-    )
+    Job.objects.filter(pk=_own(request, pk).pk, status__in=UNFINISHED).update(status=Status.CANCELLED)
     return redirect("job", pk)
 
 

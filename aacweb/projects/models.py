@@ -6,6 +6,8 @@ from django.urls import reverse
 
 from design.kinds import TITLES
 
+RESTORE_FIRST = "The project is archived: restore it first."
+
 
 def default_basis() -> dict[str, Any]:
     return {"parameter_set": "EN", "working_life_years": 50}

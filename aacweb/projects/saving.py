@@ -11,7 +11,7 @@ from aacweb.accounts.models import User
 from aacweb.office.writing import Refused, log, writing
 from aacweb.projects.currency import cannot_be_checked, mark_carriers
 from aacweb.projects.links import Resolver, carried_ids, digest, fingerprint, values_used
-from aacweb.projects.models import Element, Project, State, TableValues
+from aacweb.projects.models import RESTORE_FIRST, Element, Project, State, TableValues
 from aacweb.tables.store import office_tables
 from design.sheet.units import format_utilisation
 
@@ -21,7 +21,7 @@ def changing(project: Project, user: User | None) -> Iterator["Changes"]:
     with writing():
         project.refresh_from_db()
         if project.archived:
-            raise Refused("The project is archived: restore it first.")
+            raise Refused(RESTORE_FIRST)
         yield (changes := Changes(project, user))
         mark_carriers(changes.touched)
 

@@ -15,7 +15,7 @@ from aacweb.projects.conflicts import conflict_context
 from aacweb.projects.copying import duplicate_project
 from aacweb.projects.currency import mark_where_links_changed
 from aacweb.projects.forms import ProjectForm
-from aacweb.projects.models import BULKY_FIELDS, Element, Project
+from aacweb.projects.models import BULKY_FIELDS, RESTORE_FIRST, Element, Project
 from aacweb.projects.views.home import PAGE_SIZE, counts
 from aacweb.recordform import RecordForm, Schema
 from aacweb.refusals import telling_why
@@ -53,10 +53,8 @@ def edit_project(request: Request, pk: int | None = None) -> HttpResponse:
     with writing() if posted else nullcontext():
         instance, tables = get_object_or_404(Project, pk=pk) if pk else Project(), office_tables()
         schema = Schema(Basis, offered(tables, instance.basis["parameter_set"]))
-        form, before = (
-            ProjectForm(request.POST if posted else None, instance=instance),
-            RecordForm.of_data(schema, instance.basis),
-        )
+        form = ProjectForm(request.POST if posted else None, instance=instance)
+        before = RecordForm.of_data(schema, instance.basis)
         basis = RecordForm.of_post(schema, request.POST) if posted else before
         context = conflict_context(
             request.POST, [form.initial, instance.basis], lambda: form.differences() + before.differences(basis)
@@ -64,7 +62,7 @@ def edit_project(request: Request, pk: int | None = None) -> HttpResponse:
         if posted:
             basis.refuse(basis_problems(basis.data, tables))
             if instance.archived:
-                messages.error(request, "The project is archived: restore it first.")
+                messages.error(request, RESTORE_FIRST)
             elif form.is_valid() and not basis.problems and "conflict" not in context:
                 return redirect(_save_project(request.user, form, before, basis))
     context |= {"form": form, "basis": basis, "lives": schema.tables.rows(WorkingLife)}
