@@ -133,7 +133,9 @@ class Forces:
                 yield from (envelope.at(SHEAR, axis + side, way) for side in (-NUDGE, NUDGE) for way in (1, -1))
             else:
                 yield envelope.at(SHEAR, axis + inwards * NUDGE, sign * inwards)
-        if self.analysis.can_lift and not self.analysis.sections.uniform:
+            if self.analysis.sections.uniform:  # the other end is its mirror image
+                return
+        if self.analysis.can_lift:
             yield from self._shears_inside
 
     @cached_property

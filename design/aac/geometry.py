@@ -36,7 +36,7 @@ def write_shape(sheet: Sheet, panel: Panel) -> Shape:
     sheet.section(_("Span and bearing"))
     size, ends = panel.geometry, panel.ends
     L, l_w = Symbol("L", size.length_mm, MM), Symbol("l_w", size.clear_span_mm, MM)
-    alike = panel.ends_are_alike
+    alike = ends[0].is_like(ends[1])
     left: Symbol
     right: Symbol
     if alike and not panel.has_overhang:
@@ -48,8 +48,9 @@ def write_shape(sheet: Sheet, panel: Panel) -> Shape:
         left, right = (_write_axis(sheet, panel, end) for end in ends)
         L_eff = sheet.step("L_eff", L - left - right, MM, _("Effective span, from axis to axis"), key="L_eff_mm")
         sheet.values["bearing_mm"] = min(end.bearing_mm for end in ends)
-    for end, axis in zip(ends, (left, right), strict=True):  # the axis is given from the bearing's face
-        sheet.values.update({f"{end.name}.bearing_mm": end.bearing_mm, f"{end.name}.axis_mm": end.face_mm - axis.value})
+    for end, axis in ((ends[0], left), (ends[1], right)):
+        sheet.values[f"{end.name}.bearing_mm"] = end.bearing_mm
+        sheet.values[f"{end.name}.axis_mm"] = end.face_mm - axis.value  # from the bearing's face
     l = sheet.step("ℓ", L_eff / E3, M, _("The effective span in metres"))
 
     length = size.length_mm

@@ -83,6 +83,9 @@ class End(NamedTuple):
         """From the panel's end to where the clear span starts."""
         return self.overhang_mm + self.bearing_mm
 
+    def is_like(self, other: "End") -> bool:
+        return self[1:] == other[1:]
+
 
 @record
 class Opening:
@@ -201,4 +204,4 @@ class Panel(Element):
     @property
     def ends_are_alike(self) -> bool:
         left, right = self.ends
-        return left[1:] == right[1:]
+        return left.is_like(right)

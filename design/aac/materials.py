@@ -16,6 +16,7 @@ _DENSITY = Source("4.2.2.3")
 _DESIGN_STRENGTH = Source("A.3.2")
 _SHEAR = Source("A.4")
 _MODULUS = Source("4.2.7")
+_WEIGHT, _DERIVED_WEIGHT = Source("4.2.2.4"), Source("4.2.2.4", "derived")
 _PUBLISHED, _SECOND_HAND = Source("A.10.3"), Source("A.10.3", "second-hand")
 
 
@@ -44,7 +45,7 @@ class Materials:
     @property
     def weight_source(self) -> Source:
         """Only class 500 has published unit weights."""
-        return Source("4.2.2.4", "" if self.density.name == 500 else "derived")
+        return _WEIGHT if self.density.name == 500 else _DERIVED_WEIGHT
 
 
 def write_materials(sheet: Sheet, panel: Panel) -> Materials:

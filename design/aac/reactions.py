@@ -45,7 +45,7 @@ def write_reactions(sheet: Sheet, shape: Shape, working: Working) -> None:
         left = [*_characteristic(shape, analysis, 0)]
         right = [Reaction(*one[:-1], ENDS[1]) for one in left] if alike else _characteristic(shape, analysis, 1)
         sheet.reactions += [*left, *right]
-        sheet.listing(*(listing := _characteristic_listing(sheet.reactions, alike)))
+        sheet.add(listing := _characteristic_listing(sheet.reactions, alike))
         if alike:  # of any other panel, the first page has no room for it
             sheet.summarise("reactions", listing)
 

@@ -1,6 +1,6 @@
 """The rules between a panel's keys. Each is a function of its own, so that one refused key hides no other rule."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 from operator import attrgetter
 
@@ -33,8 +33,9 @@ def refuse_panel(panel: Panel, tables: Tables, problems: Problems) -> None:
 
 def refuse_positions(panel: Panel, problems: Problems) -> None:
     for key in _POSITIONS:
-        for rule in (_first_cross_bar, _cross_bars_are_apart, _last_cross_bar) if _positions(panel, key) else ():
-            problems.apply(rule, panel, key)
+        if positions := _positions(panel, key):
+            for rule in (_first_cross_bar, _cross_bars_are_apart, _last_cross_bar):
+                problems.apply(rule, panel, key, positions)
     problems.apply(_halves_are_apart, panel)
 
 
@@ -77,15 +78,16 @@ def _lengths_add_up(panel: Panel) -> Iterator[Problem]:
     if length <= span:
         yield Problem(keys, "the length must be more than the clear span")
         return
-    ends = {"left": panel.support.left, "right": panel.support.right}
+    left, right = panel.support.left, panel.support.right
+    if not (left.overhang_mm or left.bearing_mm or right.overhang_mm or right.bearing_mm):
+        return
+    ends = {"left": left, "right": right}
     given = {
         f"support.{name}.{key}": size
         for name, end in ends.items()
         for key, size in (("overhang_mm", end.overhang_mm), ("bearing_mm", end.bearing_mm))
         if size
     }
-    if not given:
-        return
     taken, open_ends = span + sum(given.values()), [name for name, end in ends.items() if end.bearing_mm is None]
     terms = f"{' + '.join(f'{size:g}' for size in (span, *given.values()))} = {taken:g} mm"
     if not open_ends and abs(taken - length) > _LENGTHS_AGREE_MM:
@@ -180,9 +182,9 @@ def _bars_do_not_overlap(panel: Panel, layer: str) -> Iterator[Problem]:
 
 def _mats_are_apart(panel: Panel) -> Iterator[Problem]:
     cage = panel.reinforcement
-    depth = sum(
-        mat_depth(mat.cover_mm, mat.diameter_mm, cage.cross_bars.diameter_mm) for mat in (cage.bottom, cage.top)
-    )
+    bottom, top, cross_bar = cage.bottom, cage.top, cage.cross_bars.diameter_mm
+    depth = mat_depth(bottom.cover_mm, bottom.diameter_mm, cross_bar)
+    depth += mat_depth(top.cover_mm, top.diameter_mm, cross_bar)
     if depth >= panel.geometry.thickness_mm:
         keys = ("reinforcement.bottom.cover_mm", "reinforcement.top.cover_mm", "geometry.thickness_mm")
         yield Problem(keys, f"the mats are not clear of each other: with their covers they take {depth:g} mm")
@@ -196,28 +198,27 @@ def _positions(panel: Panel, key: str) -> tuple[float, ...]:
         return ()
 
 
-def _first_cross_bar(panel: Panel, key: str) -> Iterator[Problem]:
+def _first_cross_bar(panel: Panel, key: str, positions: Sequence[float]) -> Iterator[Problem]:
     least = least_first_position(panel.reinforcement.cross_bars.diameter_mm)
-    if _positions(panel, key)[0] < least:
+    if positions[0] < least:
         cause = f"the first cross bar must be at least {least:g} mm from the end"
         yield Problem((key, "reinforcement.cross_bars.diameter_mm"), cause)
 
 
-def _cross_bars_are_apart(panel: Panel, key: str) -> Iterator[Problem]:
-    positions = _positions(panel, key)
+def _cross_bars_are_apart(panel: Panel, key: str, positions: Sequence[float]) -> Iterator[Problem]:
     if close := [f"{a:g} and {b:g}" for a, b in pairwise(positions) if b - a < LEAST_CROSS_BAR_GAP_MM - _ROUNDING]:
         yield Problem((key,), f"cross bars must be at least {LEAST_CROSS_BAR_GAP_MM} mm apart: {', '.join(close)}")
 
 
-def _last_cross_bar(panel: Panel, key: str) -> Iterator[Problem]:
-    if (last := _positions(panel, key)[-1]) > (half := panel.geometry.length_mm / 2):
+def _last_cross_bar(panel: Panel, key: str, positions: Sequence[float]) -> Iterator[Problem]:
+    if (last := positions[-1]) > (half := panel.geometry.length_mm / 2):
         cause = f"{last:g} is beyond mid-length, {half:g} mm: list half the panel only"
         yield Problem((key, "geometry.length_mm"), cause)
 
 
 def _halves_are_apart(panel: Panel) -> Iterator[Problem]:
     bars, length = panel.reinforcement.cross_bars, panel.geometry.length_mm
-    left, right = (half[-1] for half in bars.halves)
+    (*_, left), (*_, right) = bars.halves
     if max(left, right) > length / 2 or not 0 < length - left - right < LEAST_CROSS_BAR_GAP_MM - _ROUNDING:
         return
     if bars.positions_right_mm:

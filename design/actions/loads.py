@@ -247,4 +247,7 @@ def _sort_of_load(data: Mapping[str, Any]) -> type:
     if "site" in data:
         is_wind = isinstance(data["site"], Mapping) and "basic_velocity_m_s" in data["site"]
         return WindLoad if is_wind or data.get("action") == "wind" else SnowLoad
-    return next((sort for key, sort in _TELLING_KEYS.items() if key in data), AreaLoad)
+    for key, sort in _TELLING_KEYS.items():
+        if key in data:
+            return sort
+    return AreaLoad

@@ -32,7 +32,7 @@ _LENGTH = "geometry.length_mm"
 def refuse_loads(panel: Any, tables: Tables, problems: Problems) -> None:
     for index, load in enumerate(getattr(panel, "loads", ())):
         key = f"loads[{index}]"
-        for rule in (_action_is_combined, _wall_takes_the_action, _lies_on_the_panel, _wind_scope, _drift_scope):
+        for rule in (_action_is_combined, _wall_takes_the_action, _lies_on_the_panel):
             problems.apply(rule, panel, load, key, tables)
         match load:
             case AreaLoad():
@@ -44,7 +44,10 @@ def refuse_loads(panel: Any, tables: Tables, problems: Problems) -> None:
             case BuildUpLoad():
                 for place, layer in enumerate(getattr(load, "layers", ())):
                     problems.apply(layer_problems, layer, f"{key}.layers[{place}]", tables)
+            case WindLoad():
+                problems.apply(_wind_scope, panel, load, key, tables)
             case SnowLoad():
+                problems.apply(_drift_scope, panel, load, key, tables)
                 for place, drift in enumerate(getattr(getattr(load, "site", None), "drifts", ())):
                     problems.apply(_step_has_widths, drift, f"{key}.site.drifts[{place}]")
 
@@ -69,9 +72,7 @@ def _lies_on_the_panel(panel: Any, load: Load, key: str, tables: Tables) -> Iter
         yield from stretch_problems(load, key, length, _LENGTH)
 
 
-def _wind_scope(panel: Any, load: Load, key: str, tables: Tables) -> Iterator[Problem]:
-    if not isinstance(load, WindLoad):
-        return
+def _wind_scope(panel: Any, load: WindLoad, key: str, tables: Tables) -> Iterator[Problem]:
     instead = "enter the wind as a value, in a load per m²"
     if not tables.row(ParameterSet, panel.parameter_set).site_wind:
         cause = f"the {panel.parameter_set} set has a wind profile of its own, which is not built in: {instead}"
@@ -85,8 +86,8 @@ def _wind_scope(panel: Any, load: Load, key: str, tables: Tables) -> Iterator[Pr
         yield Problem((f"{key}.site.zone", "kind"), f"a {panel.kind}'s zone is one of {', '.join(zones)}")
 
 
-def _drift_scope(panel: Any, load: Load, key: str, tables: Tables) -> Iterator[Problem]:
-    if not isinstance(load, SnowLoad) or not load.site.drifts:
+def _drift_scope(panel: Any, load: SnowLoad, key: str, tables: Tables) -> Iterator[Problem]:
+    if not load.site.drifts:
         return
     instead = "enter the drift as a load per m² with an end value"
     if not tables.row(ParameterSet, panel.parameter_set).site_drifts:

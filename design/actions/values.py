@@ -12,9 +12,10 @@ SHORTEST_STRETCH_MM = 1
 def refuse_value(load: Any, key: str, unit: str, problems: Problems) -> None:
     """`unit` ends the keys of its value, its least value and its end value."""
     value, end = f"value_{unit}", f"end_value_{unit}"
-    for name in (value, end):
-        problems.apply(sign_problems, load, key, name)
-    problems.apply(_one_direction, load, key, value, end)
+    problems.apply(sign_problems, load, key, value)
+    if getattr(load, end, None):
+        problems.apply(sign_problems, load, key, end)
+        problems.apply(_one_direction, load, key, value, end)
     problems.apply(value_problems, load, key, unit)
 
 
@@ -32,7 +33,8 @@ def sign_problems(load: Any, key: str, value: str) -> Iterator[Problem]:
 def stretch_problems(load: Any, key: str, length_mm: float, length_key: str) -> Iterator[Problem]:
     """Of a load with `from_mm` and `to_mm`."""
     start, end = load.from_mm or 0, length_mm if load.to_mm is None else load.to_mm
-    if off := [f"{key}.{name}" for name, place in (("from_mm", start), ("to_mm", end)) if place > length_mm]:
+    if start > length_mm or end > length_mm:
+        off = [f"{key}.{name}" for name, place in (("from_mm", start), ("to_mm", end)) if place > length_mm]
         yield Problem((*off, length_key), f"the load must lie within the length of {length_mm:g} mm")
     elif end - start < SHORTEST_STRETCH_MM:
         cause = f"the load runs from {start:g} to {end:g} mm: it must end at least {SHORTEST_STRETCH_MM} mm further on"
@@ -40,7 +42,7 @@ def stretch_problems(load: Any, key: str, length_mm: float, length_key: str) -> 
 
 
 def _one_direction(load: Any, key: str, value: str, end: str) -> Iterator[Problem]:
-    if getattr(load, value) * (getattr(load, end, None) or 0) < 0:
+    if getattr(load, value) * getattr(load, end) < 0:
         cause = "the two values must have the same sign: enter the pressure and the suction as two loads"
         yield Problem((f"{key}.{end}", f"{key}.{value}"), cause)
 

@@ -1,9 +1,9 @@
 """What is wrong with an input, by key."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple, ParamSpec
+from typing import NamedTuple, TypeVarTuple
 
-P = ParamSpec("P")
+Ts = TypeVarTuple("Ts")
 
 
 class Problem(NamedTuple):
@@ -33,10 +33,10 @@ class Problems(list[Problem]):
     def add(self, key: str, cause: str) -> None:
         self.append(Problem((key,) if key else (), cause))
 
-    def apply(self, rule: Callable[P, Iterable[Problem]], *args: P.args, **kwargs: P.kwargs) -> None:
+    def apply(self, rule: Callable[[*Ts], Iterable[Problem]], *args: *Ts) -> None:
         """Runs a rule between keys. A refused key is left unset, so a rule that needs it stops there."""
         try:
-            for problem in rule(*args, **kwargs):
+            for problem in rule(*args):
                 self.append(problem)
         except AttributeError:
             if not self:

@@ -7,6 +7,7 @@ from typing import Any, TypeVar, cast, dataclass_transform
 
 from design.inputs.problems import Problem, Problems
 from design.inputs.rules import (
+    LISTS,
     REPEATED,
     REQUIRED,
     Choice,
@@ -28,8 +29,10 @@ T = TypeVar("T")
 DEFAULTS: Mapping[str, Any] = {}  # as a group's default: every key of it takes its own
 _MAPPINGS = dict, Mapping  # the first is far quicker to recognise
 _RULES: dict[type, Mapping[str, Rule]] = {}
-# For quick reading: each key with its default and its rule, whether it holds records, and what sets its field.
-_SLOTS: dict[type, list[tuple[str, Any, Rule, bool, Callable[[Any, Any], None]]]] = {}
+# For quick reading: each key with its default, its rule, whether it holds records, what sets its field, and what its
+# default reads as.
+_SLOTS: dict[type, list[tuple[str, Any, Rule, bool, Callable[[Any, Any], None], Any]]] = {}
+_UNSETTLED: Any = object()
 _ATTRIBUTES = {"from": "from_"}  # a key that is a word of Python's
 
 
@@ -37,11 +40,23 @@ _ATTRIBUTES = {"from": "from_"}  # a key that is a word of Python's
 def record(cls: type[T]) -> type[T]:
     made: Any = dataclass(frozen=True, slots=True, kw_only=True)(cls)
     _RULES[made] = {item.name.removesuffix("_"): item.metadata["rule"] for item in fields(made)}
-    _SLOTS[made] = [
-        (name, rule.default, rule, isinstance(rule, Group | Rows), getattr(made, _ATTRIBUTES.get(name, name)).__set__)
-        for name, rule in _RULES[made].items()
-    ]
+    _SLOTS[made] = []
+    for name, rule in _RULES[made].items():
+        put = getattr(made, _ATTRIBUTES.get(name, name)).__set__
+        _SLOTS[made].append((name, rule.default, rule, isinstance(rule, Group | Rows), put, _settled(rule)))
     return cast("type[T]", made)
+
+
+def _settled(rule: Rule) -> Any:
+    """What the default reads as, where that cannot depend on the tables."""
+    default = rule.default
+    if default is None or default is False or (isinstance(rule, Rows) and default == () and not rule.least):
+        return default
+    if isinstance(rule, Number) and default is not REQUIRED:
+        return rule.read(default, "", None)
+    if isinstance(rule, Group) and default is DEFAULTS and all(s[-1] is not _UNSETTLED for s in _SLOTS[rule.record]):
+        return read_record(rule.record, default, None, Problems())
+    return _UNSETTLED
 
 
 def _field(rule: Rule) -> Any:
@@ -86,10 +101,10 @@ def read_record(cls: type[T], data: Mapping[str, Any], tables: Any, problems: Pr
     rules = _RULES[cls]
     if not data.keys() <= rules.keys():
         problems += [_unknown(name, rules, prefix) for name in data if name not in rules]
-    for name, default, rule, is_nested, put in _SLOTS[cls]:
+    for name, default, rule, is_nested, put, settled in _SLOTS[cls]:
         value = data.get(name, default)
-        if value is default and (default is None or default is False):
-            put(instance, value)
+        if value is default and settled is not _UNSETTLED:
+            put(instance, settled)
             continue
         try:
             if value is REQUIRED or value is REPEATED:
@@ -97,7 +112,7 @@ def read_record(cls: type[T], data: Mapping[str, Any], tables: Any, problems: Pr
             if is_nested:
                 value = _read_nested(rule, value, tables, problems, prefix + name)
             else:
-                value = rule.read(value, prefix + name, tables)
+                value = rule.read(value, name, tables)
         except Refusal as refusal:
             problems.add(prefix + name, str(refusal))
         else:
@@ -115,7 +130,7 @@ def _read_nested(rule: Rule, value: Any, tables: Any, problems: Problems, key: s
 
 
 def _read_rows(rule: Rows, value: Any, tables: Any, problems: Problems, key: str) -> tuple[Any, ...]:
-    if not isinstance(value, list | tuple):
+    if not isinstance(value, LISTS):
         raise Refusal(f"must be a list, not {shown(value)}")
     if not rule.least <= len(value) <= rule.most:
         raise Refusal(f"must have {rule.least} to {rule.most} entries, not {len(value)}")

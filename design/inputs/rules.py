@@ -13,6 +13,7 @@ REPEATED: Any = type("Repeated", (), {})()  # stands for a key that a file gives
 
 Options = Mapping[str, str] | Callable[[Any], Mapping[str, str]]  # value → label, or those from the tables
 
+LISTS = list, tuple
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -102,7 +103,7 @@ class Numbers(Rule):
     keeps_order: bool = False
 
     def read(self, value: Any, key: str, tables: Any) -> Any:
-        if not isinstance(value, list | tuple) or not self.least <= len(value) <= self.most:
+        if not isinstance(value, LISTS) or not self.least <= len(value) <= self.most:
             raise Refusal(f"must be a list of {self.least} to {self.most} numbers")
         accepted, causes = [], []
         for place, item in enumerate(value, 1):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import cache
 from typing import Any, Protocol
 
 
@@ -48,15 +47,17 @@ class Text:
 
 Words = str | Text  # a plain str is a user's text or a symbol, and is the same in every language
 
-_without_values = cache(Text)
+_CONSTANTS: dict[str, Text] = {}
 
 
 def _(message: str, /, **values: Any) -> Text:
     """The name that gettext's tools look for. A message with no values is a constant, so it is made only once."""
-    if not values:
-        return _without_values(message)
+    if not values and message in _CONSTANTS:
+        return _CONSTANTS[message]
     text = object.__new__(Text)
     text.message, text.values = message, values
+    if not values:
+        _CONSTANTS[message] = text
     return text
 
 

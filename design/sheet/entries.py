@@ -110,13 +110,15 @@ class Column(NamedTuple):
     unit: Unit = ONE
 
 
-class Listing(NamedTuple):
+@dataclass(slots=True)
+class Listing:
     title: Words
     columns: Sequence[Column]
     rows: Callable[[], Sequence[Sequence[Words | float | None]]]
 
 
-class Figure(NamedTuple):
+@dataclass(slots=True)
+class Figure:
     key: str
     title: Words
     draw: Callable[[Language], str]
@@ -128,7 +130,8 @@ class Figure(NamedTuple):
 Entry = Step | Check | Note | Listing | Figure
 
 
-class Twin(NamedTuple):
+@dataclass(slots=True, unsafe_hash=True)
+class Twin:
     """Makes a section one of several in a row that take the same steps, and that print each formula once."""
 
     group: Words  # the title that they share: Bending

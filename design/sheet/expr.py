@@ -19,7 +19,7 @@ _VALUE = operator.attrgetter("value")
 class Expr:
     """A check makes hundreds, so each operation fills in its own: a constructor would take as long again."""
 
-    __slots__ = ("args", "op", "value")
+    __slots__ = ("value",)
     __array_ufunc__ = None
 
     value: Value
@@ -28,48 +28,66 @@ class Expr:
 
     def __add__(self, other: Operand) -> Expr:
         node = _Binary()
-        node.value = self.value + (other.value if isinstance(other, Expr) else other)
-        node.op, node.left, node.right = "+", self, other
+        node.op = "+"
+        node.left, node.right = self, other
+        node.value = self.value + getattr(other, "value", other)
         return node
 
     def __sub__(self, other: Operand) -> Expr:
         node = _Binary()
-        node.value = self.value - (other.value if isinstance(other, Expr) else other)
-        node.op, node.left, node.right = "−", self, other
+        node.op = "−"
+        node.left, node.right = self, other
+        node.value = self.value - getattr(other, "value", other)
         return node
 
     def __mul__(self, other: Operand) -> Expr:
         node = _Binary()
-        node.value = self.value * (other.value if isinstance(other, Expr) else other)
-        node.op, node.left, node.right = "·", self, other
+        node.op = "·"
+        node.left, node.right = self, other
+        node.value = self.value * getattr(other, "value", other)
         return node
 
     def __truediv__(self, other: Operand) -> Expr:
         node = _Binary()
-        node.value = self.value / (other.value if isinstance(other, Expr) else other)
-        node.op, node.left, node.right = "/", self, other
+        node.op = "/"
+        node.left, node.right = self, other
+        node.value = self.value / getattr(other, "value", other)
         return node
 
     def __pow__(self, other: Operand) -> Expr:
         node = _Binary()
+        node.op = "^"
+        node.left, node.right = self, other
         node.value = self.value**2 if other == 2 else _power(self.value, value_of(other))
-        node.op, node.left, node.right = "^", self, other
         return node
 
     def __radd__(self, other: float) -> Expr:
-        return _node(other + self.value, "+", (other, self))
+        node = _Binary()
+        node.op = "+"
+        node.left, node.right = other, self
+        node.value = other + self.value
+        return node
 
     def __rsub__(self, other: float) -> Expr:
-        return _node(other - self.value, "−", (other, self))
+        node = _Binary()
+        node.op = "−"
+        node.left, node.right = other, self
+        node.value = other - self.value
+        return node
 
     def __rmul__(self, other: float) -> Expr:
         node = _Binary()
+        node.op = "·"
+        node.left, node.right = other, self
         node.value = other * self.value
-        node.op, node.left, node.right = "·", other, self
         return node
 
     def __rtruediv__(self, other: float) -> Expr:
-        return _node(other / self.value, "/", (other, self))
+        node = _Binary()
+        node.op = "/"
+        node.left, node.right = other, self
+        node.value = other / self.value
+        return node
 
     def __bool__(self) -> bool:
         raise TypeError("an expression has no truth value: compare its .value")
@@ -80,15 +98,13 @@ N = TypeVar("N", float, Expr)  # in a formula that takes either
 
 
 class _Operation(Expr):
-    """Were it a plain `Expr`, Python would first search each symbol on its right for a reflected operator."""
-
-    __slots__ = ()
+    __slots__ = ("args", "op")
 
 
 class _Binary(Expr):
     """With no tuple for its operands, it is one object less to make and for the collector to visit."""
 
-    __slots__ = ("left", "right")
+    __slots__ = ("left", "op", "right")
 
     left: Operand
     right: Operand
@@ -104,7 +120,7 @@ def _node(value: Value, op: str, args: tuple[Operand, ...]) -> Expr:
     return node
 
 
-class _Folded(Expr):
+class _Folded(_Operation):
     """A formula that was worked in plain numbers. It is worked again, in expressions, when it is printed."""
 
     __slots__ = ("operands", "work")
@@ -156,7 +172,7 @@ THIRD = Constant(1) / 3
 
 
 def value_of(operand: Operand) -> Value:
-    return operand.value if isinstance(operand, Expr) else operand
+    return getattr(operand, "value", operand)
 
 
 def _power(base: Value, exponent: Value) -> Value:
@@ -166,19 +182,23 @@ def _power(base: Value, exponent: Value) -> Value:
     return result
 
 
-def _extreme(scalar: Callable[..., float], array: np.ufunc) -> Callable[..., Value]:
-    def extreme(*operands: Operand) -> Value:
-        values = []
+def _extreme(name: str, beats: Callable[[float, float], bool], of_arrays: np.ufunc) -> Callable[..., Expr]:
+    def extreme(*operands: Operand) -> Expr:
+        found = None
         for operand in operands:
-            value = operand.value if isinstance(operand, Expr) else operand
-            # Python's min and max would drop a NaN, and an error must never become a number.
+            value: Value = getattr(operand, "value", operand)
+            # A comparison would drop a NaN, and an error must never become a number.
             if type(value) is np.ndarray or value != value:
-                return reduce(array, map(value_of, operands))
-            values.append(value)
-        return scalar(values)
+                return _node(reduce(of_arrays, map(value_of, operands)), name, operands)
+            if found is None or beats(value, found):
+                found = value
+        return _node(found, name, operands)
 
     return extreme
 
+
+minimum = _extreme("min", operator.lt, np.minimum)
+maximum = _extreme("max", operator.gt, np.maximum)
 
 OPERATIONS: dict[str, Callable[..., Value]] = {
     "+": operator.add,
@@ -186,8 +206,8 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
     "·": operator.mul,
     "/": operator.truediv,
     "^": _power,
-    "min": _extreme(min, np.minimum),
-    "max": _extreme(max, np.maximum),
+    "min": lambda *values: minimum(*values).value,
+    "max": lambda *values: maximum(*values).value,
     "√": lambda value: _power(value, 0.5),
     "ln": math.log,
     "log10": math.log10,
@@ -203,14 +223,6 @@ def _function(name: str) -> Callable[..., Expr]:
         return _node(evaluate(*map(value_of, args)), name, args)
 
     return call
-
-
-def minimum(*args: Operand) -> Expr:
-    return _node(OPERATIONS["min"](*args), "min", args)
-
-
-def maximum(*args: Operand) -> Expr:
-    return _node(OPERATIONS["max"](*args), "max", args)
 
 
 sqrt = _function("√")

@@ -25,6 +25,7 @@ from design.sheet.units import Unit
 from design.tables import Row, Tables
 
 R = TypeVar("R", bound=Row)
+_blank = object.__new__  # a check writes hundreds of steps, and their constructor would take as long again
 
 
 class Sheet:
@@ -33,7 +34,7 @@ class Sheet:
         self.checks: dict[str, Check] = {}
         self.values: dict[str, float | None] = {}
         self.warnings: list[Words] = []
-        self.assumptions: list[Words] = []
+        self._assumptions: list[Words] = []
         self.reactions: list[Reaction] = []
         self.summary: dict[Topic, list[Step | Listing]] = {"loads": [], "reactions": []}
         self.rows: dict[int, Row] = {}
@@ -57,6 +58,10 @@ class Sheet:
         return self._sections
 
     @property
+    def assumptions(self) -> list[Words]:
+        return list(dict.fromkeys(self._assumptions))
+
+    @property
     def section_title(self) -> Words:
         """Of the one that is being written."""
         return self._sections[-1].title if self._sections else ""
@@ -65,8 +70,8 @@ class Sheet:
         """Keeps a place for lines that only explain a known value. They are written when the sections are read."""
         self._later.append((self._entries, len(self._entries), write))
 
-    def add(self, step: Step) -> None:
-        self._entries.append(step)
+    def add(self, entry: Step | Listing) -> None:
+        self._entries.append(entry)
 
     def row(self, table: type[R], *key: object) -> R:
         """A table row. The result remembers it, so that it can be repeated, and can go out of date."""
@@ -88,10 +93,11 @@ class Sheet:
         self, name: str, formula: Expr, unit: Unit, meaning: Words, source: Source = NO_SOURCE, key: str = ""
     ) -> Step:
         """A line of the calculation. With a `key`, it is also one of the result's values."""
-        step = object.__new__(Step)  # a check writes hundreds, and the constructor would take as long again
-        step.name, step.value, step.unit = name, formula.value, unit
-        step.formula, step.meaning = formula, meaning
-        step.source, step.key = source, key
+        step = _blank(Step)
+        step.name, step.unit = name, unit
+        step.formula, step.value = formula, formula.value
+        step.meaning, step.source = meaning, source
+        step.key = key
         self._entries.append(step)
         if key:
             self.values[key] = step.value
@@ -100,7 +106,11 @@ class Sheet:
     def given(
         self, name: str, value: Value, unit: Unit, meaning: Words, source: Source = NO_SOURCE, key: str = ""
     ) -> Step:
-        step = Step(name, value, unit, None, meaning, source, key)
+        step = _blank(Step)
+        step.name, step.unit = name, unit
+        step.formula, step.value = None, value
+        step.meaning, step.source = meaning, source
+        step.key = key
         self._entries.append(step)
         if key:
             self.values[key] = value
@@ -147,4 +157,4 @@ class Sheet:
             self.warnings.append(text)
 
     def assume(self, *texts: Words) -> None:
-        self.assumptions += [text for text in texts if text not in self.assumptions]
+        self._assumptions += texts

@@ -5,9 +5,9 @@ one is spread, or absent, or where it has a Q_k, concentrated.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -26,7 +26,8 @@ Form = tuple[Part, list[Piece], float | None]  # how a case stands on a part: as
 Chosen = tuple[float, list[Form]]  # what it adds, in these forms
 
 
-class _Placed(NamedTuple):
+@dataclass(slots=True)
+class _Placed:
     case: int
     number: int  # of the part
     part: Part
@@ -75,24 +76,15 @@ class Cases:
 
     def at(self, effect: int, x: float, sign: int, by_part: bool = False) -> list[dict[LoadCase, Chosen]]:
         """For each region, or each part, the most that its cases add to sign · effect."""
-        member, support = self.member, int(x)
-        regions = len(member.parts) if by_part else self.regions
-
-        def of(response: Response) -> float:
-            if effect == REACTION:
-                found = response.reactions[support]
-            else:
-                found = member.effect(response, effect, x) if effect == DEFLECTION else -response.integral(effect, x)
-            return found if abs(found) > _NOISE else 0.0
-
+        regions, of = len(self.member.parts) if by_part else self.regions, self._effect_of
         chosen: list[dict[LoadCase, Chosen]] = [{} for _ in range(regions)]
-        for index, number, part, response, of_other_bound in self.placed:
-            case, region = self.cases[index], number % regions
-            value, pieces, at = sign * of(response), case.pieces, None
-            if of_other_bound and (other := sign * of(of_other_bound)) > value:
+        for placed in self.placed:
+            case, part, region = self.cases[placed.case], placed.part, placed.number % regions
+            value, pieces, at = sign * of(placed.response, effect, x), case.pieces, None
+            if placed.of_other_bound and (other := sign * of(placed.of_other_bound, effect, x)) > value:
                 value, pieces = other, case.other_bound or []
             if case.point is not None:
-                influence, place = self._worst_place(part, effect, x, sign * case.sign, of)
+                influence, place = self._worst_place(part, effect, x, sign * case.sign)
                 if influence > _LEAST_INFLUENCE and influence * case.point.value > value:
                     value, at = influence * case.point.value, place
             if value > 0 or case.action == "permanent":
@@ -126,14 +118,19 @@ class Cases:
         """The most that one kN on a part adds to sign · reaction."""
         return max(0.0, *(sign * response.reactions[support] for _, response in self._units(part)))
 
-    def _worst_place(
-        self, part: Part, effect: int, x: float, sign: int, of: Callable[[Response], float]
-    ) -> tuple[float, float]:
+    def _effect_of(self, response: Response, effect: int, x: float) -> float:
+        if effect == REACTION:
+            found = response.reactions[int(x)]
+        else:
+            found = self.member.effect(response, effect, x) if effect == DEFLECTION else -response.integral(effect, x)
+        return found if abs(found) > _NOISE else 0.0
+
+    def _worst_place(self, part: Part, effect: int, x: float, sign: int) -> tuple[float, float]:
         low, high = self.member.between_axes(part)
         units, section = self._units(part), self.member.axes[int(x)] if effect == REACTION else x
         if self.member.is_continuous and not low <= section <= high:
             units = [self._bending_most[part][section > high]]
-        tried = [(sign * of(response), at) for at, response in units]
+        tried = [(sign * self._effect_of(response, effect, x), at) for at, response in units]
         if effect in (MOMENT, SHEAR) and part in self.member.spans and low < x < high:
             under = self.member.under_a_force(part, effect, x)
             if effect == MOMENT:
@@ -179,11 +176,12 @@ class Cases:
         """For each part with a Q_k: the rows of its unit forces, and each Q_k's own row and size."""
         found: dict[Part, tuple[slice, list[tuple[int, float]]]] = {}
         end = len(self.placed)
-        for row, (index, _, part, *_) in enumerate(self.placed):
-            if (point := self.cases[index].point) is not None:
+        for row, placed in enumerate(self.placed):
+            case, part = self.cases[placed.case], placed.part
+            if (point := case.point) is not None:
                 if part not in found:
                     found[part] = slice(end, end := end + len(self._units(part))), []
-                found[part][1].append((row, self.cases[index].sign * point.value))
+                found[part][1].append((row, case.sign * point.value))
         return found
 
     @cached_property
@@ -200,7 +198,7 @@ class Cases:
         """The least that each row counts for, and what adds the rows up by region and case."""
         floor = np.zeros((len(self.placed), 1))
         gathering = np.zeros((self.regions, len(self.cases), len(self.placed)))
-        for row, (index, number, *_) in enumerate(self.placed):
-            floor[row] = -np.inf if self.cases[index].action == "permanent" else 0
-            gathering[number % self.regions, index, row] = 1
+        for row, placed in enumerate(self.placed):
+            floor[row] = -np.inf if self.cases[placed.case].action == "permanent" else 0
+            gathering[placed.number % self.regions, placed.case, row] = 1
         return floor, gathering

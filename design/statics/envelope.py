@@ -122,6 +122,14 @@ def _added(combination: Combination, chosen: dict[LoadCase, Chosen]) -> float:
     return found
 
 
+def _worst_combination(tried: Sequence[Combination], chosen: dict[LoadCase, Chosen]) -> tuple[float, Combination]:
+    most, worst = _added(tried[0], chosen), tried[0]
+    for combination in tried[1:]:
+        if (added := _added(combination, chosen)) > most:
+            most, worst = added, combination
+    return most, worst
+
+
 class Sections:
     """The places at which a member is looked at, and what its load cases do there. Its envelopes share it."""
 
@@ -164,9 +172,9 @@ class Sections:
         return np.concatenate((self.stations, self.member.reach))
 
     def at(self, effect: int, x: float, sign: int, by_part: bool) -> list[dict[LoadCase, Chosen]]:
-        if (key := (effect, x, sign, by_part)) not in self._at:
-            self._at[key] = self.cases.at(*key)
-        return self._at[key]
+        if (found := self._at.get(key := (effect, x, sign, by_part))) is None:
+            found = self._at[key] = self.cases.at(effect, x, sign, by_part)
+        return found
 
     def along(self, effect: int, x: np.ndarray) -> dict[int, np.ndarray]:
         if (key := (effect, x.tobytes())) not in self._along:
@@ -199,14 +207,14 @@ class Envelope:
 
     def pattern(self, effect: int, x: float, sign: int) -> tuple[float, Pattern]:
         """The envelope's value at any place, and what gives it."""
-        if (key := (effect, x, sign)) not in self._patterns:
+        if (found := self._patterns.get(key := (effect, x, sign))) is None:
             value, pattern = 0.0, []
             for chosen in self.sections.at(effect, x, sign, self.by_part):
-                added = [_added(combination, chosen) for combination in self.combinations]
-                value += (most := max(added))
-                pattern.append((self.combinations[added.index(most)], chosen))
-            self._patterns[key] = value, pattern
-        return self._patterns[key]
+                most, worst = _worst_combination(self.combinations, chosen)
+                value += most
+                pattern.append((worst, chosen))
+            found = self._patterns[key] = value, pattern
+        return found
 
     def reaction(self, support: int, sign: int = 1) -> Worst:
         """One that presses is positive."""
@@ -218,6 +226,8 @@ class Envelope:
 
     def largest(self, effect: int, sign: int, start: float = 0, end: float | None = None) -> Worst:
         """Of sign · effect. The shear force at `start` and at `end` is that on the stretch's side of them."""
+        if self.sections.uniform and effect != SHEAR and not start and end is None:
+            return self.at(effect, sum(self.member.axes) / 2, sign)
         start, end = self._on_member(effect, start, self.member.length if end is None else end)
         if self.sections.uniform:
             if effect != SHEAR:
@@ -375,14 +385,11 @@ def _are_opposed(member: Member, cases: Sequence[LoadCase]) -> bool:
 
     The sum can exceed the shear force at the span's ends only where neither is even along the span.
     """
-    return all(
-        any(
-            case.reverse == reverse and _is_uneven(case, *member.between_axes(span))
-            for case in cases
-            for span in member.spans
-        )
-        for reverse in (True, False)
-    )
+    for reverse in (True, False):
+        alike = [case for case in cases if case.reverse == reverse]
+        if not alike or not any(_is_uneven(one, *member.between_axes(span)) for one in alike for span in member.spans):
+            return False
+    return True
 
 
 def _is_uneven(case: LoadCase, low: float, high: float) -> bool:

@@ -37,9 +37,11 @@ class Ramp(NamedTuple):
         start, end, first, last = self
         if low <= start and end <= high:
             return self
-        low, high = max(low, start), min(high, end)
+        low, high = start if start > low else low, end if end < high else high
         if high - low < 1e-9:
             return None
+        if first == last:
+            return Ramp(low, high, first, last)
         slope = (last - first) / (end - start)
         return Ramp(low, high, first + slope * (low - start), last + slope * (high - end))
 

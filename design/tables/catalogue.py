@@ -6,6 +6,7 @@ import csv
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from importlib.resources import files
+from operator import methodcaller
 from typing import Any, ClassVar, TypeVar, cast
 
 from design.inputs import InputError, Problem, Problems, fields_of, flag, read_record, record, text, write_record
@@ -107,9 +108,9 @@ class Tables:
         return self._by_parts.get((cls, key)) or self._rows[cls].get(key_of(key))  # type: ignore[return-value]
 
     def row(self, cls: type[R], *key: object) -> R:
-        if (row := self.find(cls, *key)) is None:
+        if (row := self._by_parts.get((cls, key)) or self.find(cls, *key)) is None:
             raise MissingRow(f"the table “{cls.title}” has no row for {key_of(key)}")
-        return row
+        return row  # type: ignore[return-value]
 
     def rows(self, cls: type[R]) -> list[R]:
         return cast("list[R]", list(self._rows[cls].values()))
@@ -138,7 +139,7 @@ class Tables:
 
 def names_in(cls: type[Row]) -> Callable[[Tables], Mapping[str, str]]:
     """The options of a choice among a table's rows."""
-    return lambda tables: tables.labels(cls)
+    return methodcaller("labels", cls)
 
 
 def read_row(cls: type[R], data: Mapping[str, Any]) -> R:

@@ -150,8 +150,8 @@ def _holds(holder: Holder, pull: Pull, end: End, positions: Sequence[float]) -> 
     diameter, over = holder.grip.diameter.value, 0
     while over < len(positions) and is_over_bearing(positions[over], diameter, end):
         over += 1
-    pressed, free, n_p = holder.holds(end, pull.lift is None, over, len(positions))
-    return [pressed] * int(n_p) + [free] * (len(positions) - int(n_p))
+    holds = holder.holds(end, pull.lift is None, over, len(positions))
+    return [holds.pressed] * holds.n_p + [holds.free] * (len(positions) - holds.n_p)
 
 
 def _profile(

@@ -37,7 +37,7 @@ def strains_at(k_x: float) -> tuple[float, float]:
 
 
 def fill(eps_c: N) -> N:
-    return eps_c / 4 if (eps_c.value if isinstance(eps_c, Expr) else eps_c) <= 2 else 1 - 1 / eps_c
+    return eps_c / 4 if getattr(eps_c, "value", eps_c) <= 2 else 1 - 1 / eps_c
 
 
 def centroid(eps_c: N) -> N:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -33,7 +33,8 @@ class Grip(NamedTuple):
     F_weld: Symbol
 
 
-class Holds(NamedTuple):
+@dataclass(slots=True)
+class Holds:
     """What one cross bar of a half holds: each of the first `n_p`, and each of the others."""
 
     pressed: Symbol
@@ -74,31 +75,32 @@ class Holder:
 
     def __init__(self, sheet: Sheet, materials: Materials, grip: Grip, can_be_pressed: bool) -> None:
         self.sheet, self.materials, self.grip, self.can_be_pressed = sheet, materials, grip, can_be_pressed
+        self._unpressed: Holds | None = None
         self._first: Holds | None = None
         self._first_counts: tuple[Value, Value] = (0, 0)
 
     def holds(self, end: End, in_place: bool, over_bearing: Value, in_half: Value) -> Holds:
         """Only a simple end's support presses on the bars, and only on those of the bottom layer."""
         if not in_place or end.overhang_mm or not self.can_be_pressed:
-            return Holds(self._unpressed, self._unpressed)
+            self._unpressed = self._unpressed or self._write_unpressed()
+            return self._unpressed
         if self._first is None:
-            self._first = Holds(self._pressed, self._in_the_field(over_bearing, in_half, ""), over_bearing)
+            self._first = Holds(self._write_pressed(), self._in_the_field(over_bearing, in_half, ""), over_bearing)
             self._first_counts = over_bearing, in_half
         elif not all(map(np.array_equal, self._first_counts, (over_bearing, in_half))):
-            return Holds(self._pressed, self._in_the_field(over_bearing, in_half, ",r"), over_bearing)
+            return Holds(self._first.pressed, self._in_the_field(over_bearing, in_half, ",r"), over_bearing)
         return self._first
 
-    @cached_property
-    def _unpressed(self) -> Symbol:
+    def _write_unpressed(self) -> Holds:
         """In a layer with no other sort it shares the field's symbols, so that the report writes the formulas once."""
         tag, factor, meaning = "f", _("Factor in the field: no support presses on this layer"), _IN_THE_FIELD
         if self.can_be_pressed:
             tag, factor, meaning = "u", _("Factor where no support presses"), _("One cross bar holds, unpressed")
         m = self.sheet.given(f"m_{tag}", 1, ONE, factor, HOUSE)
-        return self._write_hold(m, self.materials.gamma_brittle, tag, meaning)
+        hold = self._write_hold(m, self.materials.gamma_brittle, tag, meaning)
+        return Holds(hold, hold)
 
-    @cached_property
-    def _pressed(self) -> Symbol:
+    def _write_pressed(self) -> Symbol:
         m = self.sheet.given("m_p", 1.3, ONE, _("Factor for the support's pressure"), ANCHORAGE)
         meaning = _("One cross bar holds, over the bearing")
         return self._write_hold(m, self.materials.gamma_ductile, "p", meaning, "bottom.f_ld_support_mpa")
@@ -126,8 +128,8 @@ def _at_most(shape: Shape, bar: Symbol, outer: Value) -> Expr:
 
 
 def _write_whole_mat(sheet: Sheet, shape: Shape, layer: Layer, bar: Symbol, o: Symbol) -> Expr:
-    inner = minimum(layer.spacing, _at_most(shape, bar, False))
-    outer = minimum(minimum(layer.spacing / 2, 8 * bar) + minimum(o, 8 * bar), _at_most(shape, bar, True))
+    inner, a_side = minimum(layer.spacing, _at_most(shape, bar, False)), 8 * bar
+    outer = minimum(minimum(layer.spacing / 2, a_side) + minimum(o, a_side), _at_most(shape, bar, True))
     t_i = sheet.step("t_i", inner, MM, _("Counted at an inner bar"), ANCHORAGE)
     return (layer.n - 2) * t_i + 2 * sheet.step("t_o", outer, MM, _("Counted at an outer bar"), ANCHORAGE)
 
