@@ -2,6 +2,7 @@
 
 import statistics
 import timeit
+from collections.abc import Callable
 
 from structuralcodes.geometry import RectangularGeometry, add_reinforcement
 from structuralcodes.materials.basic import GenericMaterial
@@ -22,6 +23,10 @@ def their_capacity_knm() -> float:
     return abs(BeamSection(geometry).section_calculator.calculate_bending_strength().m_y) / 1e6
 
 
+def _milliseconds(work: Callable[[], object]) -> float:
+    return statistics.median(timeit.repeat(work, number=20, repeat=15)) / 20 * 1e3
+
+
 def run() -> list[tuple[str, str, str]]:
     roof = example("roof")
     capacities = f"M_Rd {design.check(roof).values['bottom.M_Rd_knm']:.2f} and {their_capacity_knm():.2f} kNm"
@@ -31,13 +36,15 @@ def run() -> list[tuple[str, str, str]]:
     ]
     ours, theirs = (statistics.median(times) * 1e3 for times in zip(*rounds, strict=True))
     shaped = two_overhangs()
-    shaped_ms = statistics.median(timeit.repeat(lambda: design.check(shaped), number=20, repeat=15)) / 20 * 1e3
+    worked_ms = _milliseconds(lambda: design.check(roof).sheet.sections)
+    shaped_ms = _milliseconds(lambda: design.check(shaped))
     return [
         ("A whole check of the roof example, with reading its inputs", f"{ours:.2f} ms", "about 1 ms"),
         (
             f"Beside one bending capacity in structuralcodes ({capacities})",
-            f"{theirs / ours:.0f} times faster ({theirs:.0f} ms)",
+            f"{theirs / ours:.1f} times faster ({theirs:.0f} ms)",
             "20 times",
         ),
+        ("That check, and then every line of its working", f"{worked_ms:.2f} ms", "–"),
         ("A check with two overhangs, a drift and Q_k", f"{shaped_ms:.1f} ms", "5 ms"),
     ]

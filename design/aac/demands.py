@@ -66,9 +66,8 @@ def write_governing(
     )
     worst_case = max(demands, key=lambda demand: demand.size / held[demand.b.value])
     if (effect := worst_case.effect) is None and sort == "M":
-        effect = forces.write_moment_within(
-            f"M_o,{layer.tag}", layer.name, *worst_case.along, _("Largest moment there")
-        )
+        moment = forces.worst_moment_within(layer.name, *worst_case.along)
+        effect = forces.write_alone(f"M_o,{layer.tag}", moment, _("Largest moment there"))
     elif effect is None:
         effect = forces.write_shear_within(f"V_o,{layer.tag}", *worst_case.along)
     governing = Effect(sheet.step(name, effect.symbol, unit, meaning), effect.situation)

@@ -71,22 +71,18 @@ class Forces:
     def shear_within(self, start: float, end: float) -> float:
         return self._ultimate.largest_shear(start / 1e3, end / 1e3).value
 
-    def write_moment_within(
-        self,
-        name: str,
-        layer: str,
-        start: float,
-        end: float,
-        meaning: Words,
-        absent: Absent = (),
-        places: Places = tuple,
-    ) -> Effect:
-        worst = self._without(absent).largest(MOMENT, SIGNS[layer], start / 1e3, end / 1e3)
-        return self._write_alone(name, worst, meaning, places)
+    def worst_moment_within(self, layer: str, start: float, end: float, absent: Absent = ()) -> Worst:
+        return self._without(absent).largest(MOMENT, SIGNS[layer], start / 1e3, end / 1e3)
 
     def write_shear_within(self, name: str, start: float, end: float) -> Effect:
         worst = self._ultimate.largest_shear(start / 1e3, end / 1e3)
-        return self._write_alone(name, worst, _("Largest shear force there"))
+        return self.write_alone(name, worst, _("Largest shear force there"))
+
+    def write_alone(self, name: str, worst: Worst, meaning: Words, places: Places = tuple) -> Effect:
+        """With the drawing of its own pattern."""
+        effect = self.working.write(name, worst, meaning, places=places)
+        self.working.draw()
+        return effect
 
     def tension_zones(self, layer: str) -> list[tuple[Absent, tuple[float, float]]]:
         """The unbroken stretches in which a layer can be in tension: under all loads, and then under ever fewer."""
@@ -112,11 +108,6 @@ class Forces:
         if absent not in self._envelopes:
             self._envelopes[absent] = self._ultimate.without(absent)
         return self._envelopes[absent]
-
-    def _write_alone(self, name: str, worst: Worst, meaning: Words, places: Places = tuple) -> Effect:
-        effect = self.working.write(name, worst, meaning, places=places)
-        self.working.draw()
-        return effect
 
     def _write(self, layer: str, mark: str, key: str, moment: Words, shear: Words) -> InPlace:
         M, V = self._ultimate.largest(MOMENT, SIGNS[layer]), worst_of(self._shears_on(SIGNS[layer]))

@@ -75,6 +75,10 @@ class _Rule:
     others: int
 
 
+_FREQUENT = _Rule(_("Frequent"), None, None, None, 1, 2)
+_QUASI_PERMANENT = _Rule(_("Quasi-permanent"), None, None, None, 2, 2)
+
+
 def combine(
     sheet: Sheet,
     actions: Actions,
@@ -119,8 +123,8 @@ def combine(
         actions,
         gamma_G,
         combiner.by("U", ultimate),
-        combiner.by("F", [_Rule(_("Frequent"), None, None, None, 1, 2)]),
-        combiner.by("QP", [_Rule(_("Quasi-permanent"), None, None, None, 2, 2)]),
+        combiner.by("F", [_FREQUENT]),
+        combiner.by("QP", [_QUASI_PERMANENT]),
         combiner.by("E", equilibrium) if lifts else [],
         list if mixed else lambda: _Combiner(actions, psi, mixed=True, lifts=True).by("UO", ultimate),
     )
@@ -162,9 +166,10 @@ class _Combiner:
                 for weight, is_least in zip(self.weights, least, strict=True)
             ]
             for group in groups:
-                for leaders in by_action(group) if group and rule.leading != rule.others else [group]:
+                for leaders in by_action(group) if group[1:] and rule.leading != rule.others else [group]:
                     terms = [self._variable(case, rule, rule.leading) for case in leaders]
-                    terms += [self._variable(case, rule, rule.others) for case in group if case not in leaders]
+                    if leaders is not group:
+                        terms += [self._variable(case, rule, rule.others) for case in group if case not in leaders]
                     counts[reverse] += 1
                     label = f"{code}{'R' * reverse}{counts[reverse]}"
                     found.append(Combination(label, rule.title, reverse, permanent + terms))

@@ -1,7 +1,7 @@
 """A panel's loads, from the file's sorts of load to what acts across the plane of one panel."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from design.actions.build_up import build_up_weight
 from design.actions.imposed import imposed_load
@@ -17,7 +17,8 @@ from design.sheet.units import KN, KN_M, KN_M2, Unit, format_number
 from design.tables.actions import IMPOSED, Partitions, Psi
 
 
-class Surface(NamedTuple):
+@dataclass(slots=True)
+class Surface:
     """What the loads need to know of the panel."""
 
     L: Symbol
@@ -58,11 +59,11 @@ def on_one_panel(
         sheet.values.update(g_k_kn_m2=0.0, g_inf_kn_m2=0.0)
         return [_across(load, surface.b_q, surface.pitch) for load in loads]
     even = [load for load in loads if load.action == "permanent" and surface.is_covered_by(load)]
-    weights, least = zip(*((load.piece.size, load.least) for load in [*even, own_weight]), strict=True)
+    weights, least = [one.piece.size for one in (*even, own_weight)], [one.least for one in (*even, own_weight)]
     g_k = sheet.step("g_k", total(weights), KN_M2, _("Permanent load"), key="g_k_kn_m2")
     g_inf = sheet.step("g_inf", total(least), KN_M2, _("Least permanent load"), key="g_inf_kn_m2")
     if surface.b_q is surface.b:
-        own_weight = own_weight._replace(piece=own_weight.piece._replace(size=g_k), least=g_inf)
+        own_weight = Characteristic("permanent", Spread(g_k, 0, surface.length), least=g_inf, name=own_weight.name)
         loads = [load for load in loads if load not in even]
     if any(load.action == "permanent" and load.least is None for load in loads):
         sheet.note(_("Permanent forces and line loads are no part of the least weight."), HOUSE)
@@ -72,23 +73,23 @@ def on_one_panel(
 def _across(load: Characteristic, width: Symbol, pitch: Symbol) -> Characteristic:
     """Weights and forces act with cos α, loads that are given on plan with cos² α, and wind in full."""
     action, piece, reverse, least, point, group, shared, name = load
-    is_pitched = pitch.value and action != "wind"
-
-    def spread(size: Expr | None) -> Expr | None:
-        if size is None:
-            return None
-        is_per_area = isinstance(size, Symbol) and size.unit is KN_M2
-        if is_pitched:
-            size = size * (cos(pitch) if action == "permanent" else cos(pitch) ** 2)
-        return size * width / E3 if is_per_area else size
-
-    if is_pitched and point is not None:
-        point = point * cos(pitch)
+    slope = pitch if pitch.value and action != "wind" else None
+    if slope is not None and point is not None:
+        point = point * cos(slope)
     if isinstance(piece, Spread):
-        piece = Spread(total([spread(piece.size)]), *piece[1:])
-    elif is_pitched:
-        piece = Force(piece.size * cos(pitch), piece.at)
-    return Characteristic(action, piece, reverse, spread(least), point, group, spread(shared), name)
+        piece = Spread(_per_metre(piece.size, action, width, slope), piece.start, piece.end, piece.shape)
+    elif slope is not None:
+        piece = Force(piece.size * cos(slope), piece.at)
+    least = None if least is None else _per_metre(least, action, width, slope)
+    shared = None if shared is None else _per_metre(shared, action, width, slope)
+    return Characteristic(action, piece, reverse, least, point, group, shared, name)
+
+
+def _per_metre(size: Expr, action: str, width: Symbol, slope: Symbol | None) -> Expr:
+    is_per_area = isinstance(size, Symbol) and size.unit is KN_M2
+    if slope is not None:
+        size = size * (cos(slope) if action == "permanent" else cos(slope) ** 2)
+    return size * width / E3 if is_per_area else size
 
 
 class _Reader:
@@ -160,10 +161,10 @@ class _Reader:
         yield Characteristic(action, Spread(along, *stretch), point=across, shared=partitions, name=name)
 
     def _wind(self, load: WindLoad, number: int) -> Iterator[Characteristic]:
-        L, b, _b_q, _pitch, (start, end), stance, _sharing = self.surface
-        length = self.surface.length
+        surface = self.surface
+        length, (start, end) = surface.length, surface.inside
         overhangs = [stretch for stretch in ((0.0, start), (end, length)) if stretch[0] < stretch[1]]
-        wind = wind_loads(self.sheet, load, number, L * b / E6, stance if overhangs else "")
+        wind = wind_loads(self.sheet, load, number, surface.L * surface.b / E6, surface.stance if overhangs else "")
         self._tell(number, *dict.fromkeys([wind.pressure, wind.suction, *(wind.on_overhang or ())]))
         name = load.label
         for reverse, size in enumerate((wind.pressure, wind.suction)):

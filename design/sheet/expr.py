@@ -13,7 +13,6 @@ import numpy as np
 from design.sheet.units import ONE, Unit
 
 Value = Any  # a float; in a search, an array of them
-_VALUE = operator.attrgetter("value")
 
 
 class Expr:
@@ -120,29 +119,6 @@ def _node(value: Value, op: str, args: tuple[Operand, ...]) -> Expr:
     return node
 
 
-class _Folded(_Operation):
-    """A formula that was worked in plain numbers. It is worked again, in expressions, when it is printed."""
-
-    __slots__ = ("operands", "work")
-
-    operands: tuple[Expr, ...]
-    work: Callable[..., Expr]
-
-    def __getattr__(self, name: str) -> Any:
-        if name not in ("op", "args"):
-            raise AttributeError(name)
-        unfolded = self.work(*self.operands)
-        self.op, self.args = unfolded.op, unfolded.args
-        return getattr(unfolded, name)
-
-
-def folded(work: Callable[..., Value], *operands: Expr) -> Expr:
-    """`work(*operands)`, with no expressions made yet. For a long formula of + − · / and whole powers alone."""
-    node = _Folded()
-    node.value, node.work, node.operands = work(*map(_VALUE, operands)), work, operands
-    return node
-
-
 class Symbol(Expr):
     """A named value. It prints as its name in a formula, and as its number where the numbers are put in."""
 
@@ -234,5 +210,8 @@ tan = _function("tan")
 
 def total(terms: Iterable[Expr | None]) -> Expr:
     """The sum of the terms that are there."""
-    present = [term for term in terms if term is not None and term is not ZERO]
-    return reduce(operator.add, present) if present else ZERO
+    found: Expr = ZERO
+    for term in terms:
+        if term is not None and term is not ZERO:
+            found = term if found is ZERO else found + term
+    return found

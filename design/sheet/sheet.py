@@ -1,6 +1,9 @@
 """The sheet that a calculation writes on: one ordered record, which feeds the summary and the report alike."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TypeVar
 
 from design.language import Language, Words
@@ -25,6 +28,7 @@ from design.sheet.units import Unit
 from design.tables import Row, Tables
 
 R = TypeVar("R", bound=Row)
+Proof = Callable[["Sheet"], Expr]
 _blank = object.__new__  # a check writes hundreds of steps, and their constructor would take as long again
 
 
@@ -34,26 +38,30 @@ class Sheet:
         self.checks: dict[str, Check] = {}
         self.values: dict[str, float | None] = {}
         self.warnings: list[Words] = []
-        self._assumptions: list[Words] = []
         self.reactions: list[Reaction] = []
         self.summary: dict[Topic, list[Step | Listing]] = {"loads": [], "reactions": []}
         self.rows: dict[int, Row] = {}
         self.notes_on_inputs: dict[str, str] = {}
         self.per: Words = ""  # what a force or moment is per, such as "panel"
+        self.section_title: Words = ""  # of the one that is being written
+        self._assumptions: list[Words] = []
         self._sections: list[Section] = []
         self._entries: list[Entry] = []
-        self._later: list[tuple[list[Entry], int, Callable[[], None]]] = []
+        self._later: list[tuple[Words, list[Entry], int, Callable[[Sheet], None]]] = []
+        self._is_being_read = False
 
     @property
     def sections(self) -> list[Section]:
-        later, self._later, current = self._later, [], self._entries
+        later, self._later, current = self._later, [], (self.section_title, self._entries)
         written: list[list[Entry]] = []
-        for _entries, _place, write in later:
+        self._is_being_read = True
+        for title, _entries, _place, write in later:
             written.append([])
-            self._entries = written[-1]
-            write()
-        self._entries = current
-        for (entries, place, _write), lines in zip(reversed(later), reversed(written), strict=True):
+            self.section_title, self._entries = title, written[-1]
+            write(self)
+        self._is_being_read = False
+        self.section_title, self._entries = current
+        for (_title, entries, place, _write), lines in zip(reversed(later), reversed(written), strict=True):
             entries[place:place] = lines
         return self._sections
 
@@ -61,14 +69,15 @@ class Sheet:
     def assumptions(self) -> list[Words]:
         return list(dict.fromkeys(self._assumptions))
 
-    @property
-    def section_title(self) -> Words:
-        """Of the one that is being written."""
-        return self._sections[-1].title if self._sections else ""
+    def later(self, write: Callable[[Sheet], None]) -> None:
+        """Keeps a place for entries that decide nothing. They are written when the sections are read.
 
-    def later(self, write: Callable[[], None]) -> None:
-        """Keeps a place for lines that only explain a known value. They are written when the sections are read."""
-        self._later.append((self._entries, len(self._entries), write))
+        `write` must not hold the sheet: in a cycle, sheets would pile up until a slow full collection.
+        """
+        if self._is_being_read:
+            write(self)
+        else:
+            self._later.append((self.section_title, self._entries, len(self._entries), write))
 
     def add(self, entry: Step | Listing) -> None:
         self._entries.append(entry)
@@ -79,14 +88,14 @@ class Sheet:
         self.rows[id(row)] = row
         return row
 
-    def scrap(self) -> "Sheet":
+    def scrap(self) -> Sheet:
         """For working that is not printed. The rows that it reads are remembered here."""
         scrap = Sheet(self.tables)
         scrap.rows = self.rows
         return scrap
 
     def section(self, title: Words, twin: Twin | None = None) -> None:
-        self._entries = []
+        self.section_title, self._entries = title, []
         self._sections.append(Section(title, self._entries, twin))
 
     def step(
@@ -112,6 +121,16 @@ class Sheet:
         step.meaning, step.source = meaning, source
         step.key = key
         self._entries.append(step)
+        if key:
+            self.values[key] = value
+        return step
+
+    def proved(
+        self, name: str, value: Value, proof: Proof, unit: Unit, meaning: Words, source: Source, key: str = ""
+    ) -> Step:
+        """A step whose value is known. Later, `proof` writes the lines that lead to it, and returns its formula."""
+        step = Step(name, value, unit, None, meaning, source, key)
+        self.later(partial(_prove, step, proof))
         if key:
             self.values[key] = value
         return step
@@ -158,3 +177,8 @@ class Sheet:
 
     def assume(self, *texts: Words) -> None:
         self._assumptions += texts
+
+
+def _prove(step: Step, proof: Proof, sheet: Sheet) -> None:
+    step.formula = proof(sheet)
+    sheet.add(step)

@@ -69,29 +69,29 @@ class Working:
 
     def draw(self) -> None:
         """Ends a passage with the resultants that its lines used, and the patterns behind its effects."""
-        self.sheet.later(partial(self._draw, self.sheet.section_title))
+        self.sheet.later(self._draw)
 
-    def _explain(self, step: Step, worst: Worst, draw: bool, places: Places) -> None:
+    def _explain(self, step: Step, worst: Worst, draw: bool, places: Places, sheet: Sheet) -> None:
         if worst in self._worked and self._worked[worst].name != step.name:
             step.formula = self._worked[worst]
         else:
             pattern = Equilibrium(
-                self.sheet, worst, self._loads, self._lengths.of, self._lengths.next_tag, self._hanging, places
+                sheet, worst, self._loads, self._lengths.of, self._lengths.next_tag, self._hanging, places
             )
             step.formula = towards(worst.sign, _EFFECTS[worst.effect][0](pattern, worst.x))
             self._worked[worst] = step
             if draw and not self.analysis.sections.uniform:
                 self._undrawn.append((step, worst))
-        self.sheet.add(step)
+        sheet.add(step)
 
-    def _draw(self, section: Words) -> None:
+    def _draw(self, sheet: Sheet) -> None:
         self._loads.write_table()
         patterns, self._undrawn = self._undrawn, []
         if patterns:
             self._figures += 1
-            effects = listed(notation(step.name) for step, _worst in patterns)
+            section, effects = sheet.section_title, listed(notation(step.name) for step, _worst in patterns)
             title = _("{section}: loads for {effects} (at the ring), in kN/m and kN", section=section, effects=effects)
-            self.sheet.figure(f"patterns-{self._figures}", title, partial(pattern_figure, patterns))
+            sheet.figure(f"patterns-{self._figures}", title, partial(pattern_figure, patterns))
 
 
 class _Lengths:

@@ -37,6 +37,9 @@ def assert_lines_recompute(result):
     """Returns the formulas that it saw."""
     seen = set()
     for entry in (entry for section in result.sheet.sections for entry in section.entries):
+        if isinstance(entry, Step) and entry.formula is not None:
+            # A value found before its lines must be theirs. To the statics, places 1 µm apart are one.
+            assert math.isclose(entry.value, entry.formula.value, rel_tol=5e-5, abs_tol=1e-4), entry.name
         if isinstance(entry, Step) and (equation := step_equation(entry, built_up=False)).numbers:
             _assert_recomputes(equation, 1e-9)
             seen.add(as_typed(equation.formula))

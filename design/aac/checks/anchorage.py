@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import accumulate
 from operator import attrgetter
 
@@ -20,11 +21,12 @@ from design.aac.openings import met_by
 from design.actions.gathering import action_words
 from design.language import Text, Words, _, listed, notation
 from design.sheet.entries import Column
-from design.sheet.expr import Symbol, total
+from design.sheet.expr import Expr, Symbol, total
 from design.sheet.sheet import Sheet
 from design.sheet.units import KN, MM, ONE
 
 TITLES = {"bottom": _("Anchorage, bottom layer"), "top": _("Anchorage, top layer")}
+_VALUE, _RATIO = attrgetter("value"), attrgetter("ratio")
 _WORKED_ABOVE = 0.9  # a case with loads left out is only noted while it is far from the limit
 _COLUMNS = [
     Column("", symbol, unit)
@@ -60,7 +62,7 @@ class Profile:
 
     @property
     def worst(self) -> Gap:
-        return max(self.gaps, key=attrgetter("ratio"))
+        return max(self.gaps, key=_RATIO)
 
     @property
     def measured(self) -> Text:
@@ -91,7 +93,7 @@ def check_anchorage(
         sheet.note(note, HOUSE)
         profiles += _governing_under_fewer_loads(sheet, tried, governing(profiles))
     for profile in profiles:
-        _list_gaps(sheet, profile)
+        sheet.later(partial(_list_gaps, profile))
     _check_gap(sheet, shape, layer, governing(profiles))
     return profiles
 
@@ -139,7 +141,7 @@ def _profiles(holder: Holder, panel: Panel, shape: Shape, pulls: Sequence[Pull])
             places = [*positions[side], *[pull.length - position for position in positions[side - 1][::-1]]]
             if places[len(own) - 1] == places[len(own)]:  # a bar that both halves list holds the lesser
                 del places[len(own)]
-                own, other = [*own[:-1], min(other[0], own[-1], key=attrgetter("value"))], other[1:]
+                own, other = [*own[:-1], min(other[0], own[-1], key=_VALUE)], other[1:]
             if profile := _profile(scrap, pull, ends[side], places, own + other, mirrored):
                 profiles.append(profile)
     return profiles
@@ -163,7 +165,7 @@ def _profile(
     first = min(max(first, bisect_right(stops, pull.starts(end)) - 1), len(stops) - 2)
     near, far = np.array([0, *stops[first:-1]], float), np.array([end.face_mm, *stops[first + 1 :]], float)
     at_face, *forces = pull.tension_in(scrap, end, near, far).tolist()
-    held = [0, *accumulate([hold.value for hold in holds])]
+    held = [0, *accumulate(map(_VALUE, holds))]
     if not math.isfinite(sum(forces) + held[-1]):
         raise ArithmeticError("an anchorage force is not a number")
     nearest, furthest = pull.counted(end)
@@ -180,7 +182,7 @@ def _profile(
     return Profile(pull, end, holds, gaps, at_face, max(forces), mirrored) if gaps else None
 
 
-def _list_gaps(sheet: Sheet, profile: Profile) -> None:
+def _list_gaps(profile: Profile, sheet: Sheet) -> None:
     pull, ends = profile.pull, profile.measured
     situation: Words = pull.lift.situation if pull.lift else _("in place")
     if pull.tension:
@@ -197,21 +199,29 @@ def _list_gaps(sheet: Sheet, profile: Profile) -> None:
 
 
 def _check_gap(sheet: Sheet, shape: Shape, layer: Layer, profile: Profile) -> None:
-    gap, ends = profile.worst, profile.measured
-    near = sheet.given("x_1", gap.near, MM, _("Start of the worst gap, {ends}", ends=ends))
-    far = sheet.given("x_2", gap.far, MM, _("End of the worst gap, {ends}", ends=ends))
-    M, situation = profile.pull.write_moment(sheet, shape, profile.end, near, far)
-    F_ld = sheet.step("F_ld", tension_of(M, layer), KN, _("Tensile force to anchor"), ANCHORAGE)
-    holds = profile.holds[gap.first : gap.first + gap.number]
-    held = total([_write_count(sheet, hold, holds.count(hold)) * hold for hold in dict.fromkeys(holds)])
-    meaning = _("Held on its weaker side") if holds else _("Held on its weaker side: no cross bar counts there")
-    F_RA = sheet.step("F_RA", held, KN, meaning, ANCHORAGE)
+    gap, ends, pull = profile.worst, profile.measured, profile.pull
+    proof = partial(_prove_pull, shape, profile, gap)
+    F_ld = sheet.proved("F_ld", gap.F_ld, proof, KN, _("Tensile force to anchor"), ANCHORAGE)
+    meaning = _("Held on its weaker side") if gap.number else _("Held on its weaker side: no cross bar counts there")
+    F_RA = sheet.proved("F_RA", gap.F_RA, partial(_prove_hold, profile, gap), KN, meaning, ANCHORAGE)
     if gap.beyond:
         remedy = _("Add a cross bar beyond {place:g} mm {ends}, or use thicker ones.", place=gap.far, ends=ends)
     else:
         remedy = _("Add a cross bar before {place:g} mm {ends}, or use thicker ones.", place=gap.far, ends=ends)
+    situation = _primed(pull.situation(profile.end, gap.near, gap.far) if gap.F_ld or pull.lift else "", pull)
     key, title = f"anchorage_{layer.name}", TITLES[layer.name]
-    sheet.check(key, title, F_ld, F_RA, ANCHORAGE, remedy=remedy, situation=_primed(situation, profile.pull))
+    sheet.check(key, title, F_ld, F_RA, ANCHORAGE, remedy=remedy, situation=situation)
+
+
+def _prove_pull(shape: Shape, profile: Profile, gap: Gap, sheet: Sheet) -> Expr:
+    near = sheet.given("x_1", gap.near, MM, _("Start of the worst gap, {ends}", ends=profile.measured))
+    far = sheet.given("x_2", gap.far, MM, _("End of the worst gap, {ends}", ends=profile.measured))
+    return tension_of(profile.pull.write_moment(sheet, shape, profile.end, near, far), profile.pull.layer)
+
+
+def _prove_hold(profile: Profile, gap: Gap, sheet: Sheet) -> Expr:
+    holds = profile.holds[gap.first : gap.first + gap.number]
+    return total([_write_count(sheet, hold, holds.count(hold)) * hold for hold in dict.fromkeys(holds)])
 
 
 def _write_count(sheet: Sheet, hold: Symbol, count: int) -> Symbol:
@@ -220,10 +230,9 @@ def _write_count(sheet: Sheet, hold: Symbol, count: int) -> Symbol:
 
 
 def _record_values(sheet: Sheet, layer: Layer, profiles: list[Profile]) -> None:
-    sheet.values[f"{layer.name}.F_ld_max_kn"] = max([0.0, *(profile.F_ld_max for profile in profiles)])
-    simple = [one for one in profiles if one.pull.lift is None and not one.end.overhang_mm]
-    if layer.name == "bottom" and simple:
-        worse = max(simple, key=lambda profile: profile.F_ld_at_face)
+    sheet.values[f"{layer.name}.F_ld_max_kn"] = max([0.0] + [profile.F_ld_max for profile in profiles])
+    if layer.name == "bottom" and (simple := [one for one in profiles if not (one.pull.lift or one.end.overhang_mm)]):
+        worse = max(simple, key=attrgetter("F_ld_at_face"))
         sheet.values["bottom.F_ld_support_kn"] = worse.F_ld_at_face
         sheet.values["bottom.F_RA_support_kn"] = worse.gaps[0].F_RA
         sheet.values["bottom.F_RA_max_kn"] = worse.gaps[-1].F_RA

@@ -3,7 +3,6 @@
 The formulas take floats, for the iterations, as well as expressions, for the lines that prove them.
 """
 
-import weakref
 from collections.abc import Sequence
 from functools import partial
 
@@ -13,8 +12,8 @@ from design.aac.geometry import Shape
 from design.aac.layers import Layer
 from design.aac.materials import Materials
 from design.language import Words, _
-from design.sheet.entries import Source, Step
-from design.sheet.expr import E3, E6, THIRD, Expr, N, Symbol, folded, minimum
+from design.sheet.entries import Source
+from design.sheet.expr import E3, E6, THIRD, Expr, N, Symbol, minimum
 from design.sheet.sheet import Sheet
 from design.sheet.solve import root
 from design.sheet.units import KN, KNM, MM2, MPA, ONE, PER_MILLE
@@ -37,16 +36,12 @@ def strains_at(k_x: float) -> tuple[float, float]:
 
 
 def fill(eps_c: N) -> N:
-    return eps_c / 4 if getattr(eps_c, "value", eps_c) <= 2 else 1 - 1 / eps_c
+    return eps_c / 4 if (eps_c.value if isinstance(eps_c, Expr) else eps_c) <= 2 else 1 - 1 / eps_c
 
 
 def centroid(eps_c: N) -> N:
-    if isinstance(eps_c, Expr):
-        return THIRD if eps_c.value <= 2 else folded(_centroid_of_trapezium, eps_c)
-    return 1 / 3 if eps_c <= 2 else _centroid_of_trapezium(eps_c)
-
-
-def _centroid_of_trapezium(eps_c: N) -> N:
+    if (eps_c.value if isinstance(eps_c, Expr) else eps_c) <= 2:
+        return THIRD if isinstance(eps_c, Expr) else 1 / 3
     return (3 * eps_c**2 - 6 * eps_c + 4) / (6 * eps_c * (eps_c - 1))
 
 
@@ -88,9 +83,8 @@ def write_required_steel(sheet: Sheet, materials: Materials, layer: Layer, b: Sy
         return None
     wanted = m_d.value**0.5
     depth = root(lambda k_x: relative_moment(k_x) ** 0.5 - wanted, 0, LARGEST_K_X)
-    omega = Step("ω", _omega_at(depth, materials), ONE, None, _("Mechanical steel ratio"), BENDING, omega_key)
-    sheet.values[omega_key] = omega.value
-    sheet.later(partial(_prove_omega, weakref.proxy(sheet), omega, depth, materials))
+    proof = partial(_prove_omega, depth, materials)
+    omega = sheet.proved("ω", _omega_at(depth, materials), proof, ONE, _("Mechanical steel ratio"), BENDING, omega_key)
     return sheet.step("A_s,req", omega * b * d * f_cd / f_yd, MM2, _("Steel required"), BENDING, steel_key)
 
 
@@ -99,17 +93,16 @@ def _omega_at(depth: float, materials: Materials) -> float:
     return float(fill(eps_c) * (eps_c / (eps_c + eps_s)) * f_yd / min(materials.E_s.value * eps_s / 1e3, f_yd))
 
 
-def _prove_omega(sheet: Sheet, omega: Step, depth: float, materials: Materials) -> None:
+def _prove_omega(depth: float, materials: Materials, sheet: Sheet) -> Expr:
     found_by = _("AAC strain, at most 3 ‰, by iteration on the moment")
     k_x, k_f, k_z, sigma_s = write_strain_state(sheet, depth, materials, "req", found_by)
     sheet.step("m_req", k_f * k_x * k_z, ONE, _("Proof: these strains give the relative moment"), BENDING)
-    omega.formula = k_f * k_x * materials.f_yd / sigma_s
-    sheet.add(omega)
+    return k_f * k_x * materials.f_yd / sigma_s
 
 
 def write_moment_capacity(materials: Materials, layer: Layer, sheet: Sheet, b: Symbol) -> Symbol:
-    d, f_cd = layer.d, materials.f_cd
-    ratio = layer.A_s.value / (b.value * d.value * f_cd.value)
+    whole_depth = b.value * layer.d.value * materials.f_cd.value  # its force, in N
+    ratio = layer.A_s.value / whole_depth
     E_s, f_yd = materials.E_s.value / 1e3, materials.f_yd.value
 
     def compression_less_tension(k_x: float) -> float:
@@ -117,6 +110,12 @@ def write_moment_capacity(materials: Materials, layer: Layer, sheet: Sheet, b: S
         return float(fill(eps_c) * k_x - ratio * min(E_s * eps_s, f_yd))
 
     depth = root(compression_less_tension, 0, LARGEST_K_X)
+    M_Rd = relative_moment(depth) * whole_depth * layer.d.value / 1e6
+    proof = partial(_prove_moment_capacity, depth, materials, layer, b)
+    return sheet.proved("M_Rd", M_Rd, proof, KNM, _("Moment capacity"), DERIVED, f"{layer.name}.M_Rd_knm")
+
+
+def _prove_moment_capacity(depth: float, materials: Materials, layer: Layer, b: Symbol, sheet: Sheet) -> Expr:
     if depth < LARGEST_K_X:
         found_by = _("AAC strain, at most 3 ‰, by iteration with the steel provided")
         proof = _("Proof: the force in the steel equals it")
@@ -124,9 +123,9 @@ def write_moment_capacity(materials: Materials, layer: Layer, sheet: Sheet, b: S
         found_by = _("AAC strain at the deepest compression zone allowed")
         proof = _("The steel could hold more: the AAC governs")
     k_x, k_f, k_z, sigma_s = write_strain_state(sheet, depth, materials, "Rd", found_by)
-    F_c = sheet.step("F_c", k_f * k_x * b * d * f_cd / E3, KN, _("Force in the AAC"), DERIVED)
+    F_c = sheet.step("F_c", k_f * k_x * b * layer.d * materials.f_cd / E3, KN, _("Force in the AAC"), DERIVED)
     sheet.step("F_s", layer.A_s * sigma_s / E3, KN, proof, DERIVED)
-    return sheet.step("M_Rd", F_c * k_z * d / E3, KNM, _("Moment capacity"), DERIVED, f"{layer.name}.M_Rd_knm")
+    return F_c * k_z * layer.d / E3
 
 
 def check_bending(sheet: Sheet, shape: Shape, materials: Materials, layers: Sequence[Layer], forces: Forces) -> None:

@@ -1,8 +1,8 @@
 """Short- and long-term deflection of the span and of the tips (A.9.4), with one stiffness for the whole panel."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import partial
 
 from design.aac.geometry import Shape
 from design.aac.layers import Layer
@@ -10,7 +10,7 @@ from design.aac.materials import Materials
 from design.aac.movements import TERMS, Movement, Movements
 from design.language import Words, _
 from design.sheet.entries import HOUSE, Source, Twin
-from design.sheet.expr import E6, Expr, N, Symbol, folded, sqrt
+from design.sheet.expr import E6, Expr, N, Symbol, sqrt
 from design.sheet.sheet import Sheet
 from design.sheet.units import KNM, MM, MM4_E6, MNM2, MPA, ONE, PER_MM
 
@@ -24,6 +24,7 @@ _TITLES = {
     "tip_deflection_short": _("Short-term deflection of a tip"),
     "tip_deflection_long": _("Long-term deflection of a tip"),
 }
+_CENTROIDS = _("Uncracked: centroid from the compressed face"), _("Cracked: centroid from the compressed face")
 _TIP_LIMITS = _("Limit for the left tip"), _("Limit for the right tip")
 
 
@@ -44,7 +45,8 @@ class Cracking:
     limits: dict[int | None, Symbol]  # of the span, and of each end's tip
 
 
-class Deflection(NamedTuple):
+@dataclass(slots=True)
+class Deflection:
     key: str  # of its check
     y: Symbol
     limit: Symbol
@@ -70,10 +72,12 @@ def check_deflections(
 
 
 def _check(sheet: Sheet, key: str, found: list[Deflection], source: Source) -> Deflection:
-    own = [one for one in found if one.key == key]
-    if any(one.y.value != one.y.value for one in own):
-        raise ArithmeticError("a deflection is not a number")
-    worst = max(own, key=lambda one: one.y.value / one.limit.value)
+    worst, *others = [one for one in found if one.key == key]
+    for one in (worst, *others):
+        if one.y.value != one.y.value:
+            raise ArithmeticError("a deflection is not a number")
+        if one.y.value / one.limit.value > worst.y.value / worst.limit.value:
+            worst = one
     remedy = _("Thicken the panel, add steel to both layers, or reduce the cover.")
     sheet.check(key, _TITLES[key], worst.y, worst.limit, source, remedy=remedy, situation=worst.situation)
     return worst
@@ -159,33 +163,32 @@ def _key(movement: Movement, term: str) -> str:
 def _write_stiffness(
     sheet: Sheet, bending: Bending, term: str, E: Symbol, n: Symbol, depth: Symbol, cracked: bool
 ) -> Symbol:
-    """EI of an AAC area b · depth with n times both layers, about their centroid."""
-    tension, compression, d_2 = bending.tension, bending.compression, bending.d_2
-    b, d, A_1, A_2, is_top = tension.b, tension.d, tension.A_s, compression.A_s, tension.name == "top"
+    one, other, is_top = bending.tension, bending.compression, bending.tension.name == "top"
+    sizes = E6, E, n, one.b, depth, one.A_s, one.diameter, one.d, other.A_s, other.diameter, bending.d_2
     tag = f"{'II' if cracked else 'I'},{term}{',R' * is_top}"
-    centroid = folded(_centroid, b, depth, n, A_1, d, A_2, d_2)
-    meaning = (
-        _("Cracked: centroid from the compressed face")
-        if cracked
-        else _("Uncracked: centroid from the compressed face")
-    )
-    z = sheet.step(f"z_{tag}", centroid, MM, meaning, DEFLECTION)
-    of_aac = folded(_second_moment_of_aac, b, depth, z) / E6
-    I_c = sheet.step(f"I_c,{tag}", of_aac, MM4_E6, _("Second moment of the AAC"), DEFLECTION)
-    of_steel = folded(_second_moment_of_steel, A_1, tension.diameter, d, A_2, compression.diameter, d_2, z) / E6
-    I_s = sheet.step(f"I_s,{tag}", of_steel, MM4_E6, _("Second moment of both layers"), DEFLECTION)
     key = "" if is_top else f"EI_{'cracked' if cracked else 'uncracked'}_{term}_mnm2"
     meaning = _("Stiffness, cracked") if cracked else _("Stiffness, uncracked")
-    return sheet.step(f"EI_{tag}", E * (I_c + n * I_s) / E6, MNM2, meaning, DEFLECTION, key)
+    EI = _stiffness(lambda _name, value: value, *[size.value for size in sizes])
+    return sheet.proved(f"EI_{tag}", EI, partial(_prove_stiffness, sizes, tag, cracked), MNM2, meaning, DEFLECTION, key)
 
 
-def _centroid(b: N, depth: N, n: N, A_1: N, d: N, A_2: N, d_2: N) -> N:
-    return (b * depth**2 / 2 + n * (A_1 * d + A_2 * d_2)) / (b * depth + n * (A_1 + A_2))
+def _prove_stiffness(sizes: Sequence[Expr], tag: str, cracked: bool, sheet: Sheet) -> Expr:
+    lines = {
+        "z_": (MM, _CENTROIDS[cracked]),
+        "I_c,": (MM4_E6, _("Second moment of the AAC")),
+        "I_s,": (MM4_E6, _("Second moment of both layers")),
+    }
+
+    def line(name: str, formula: Expr) -> Expr:
+        return sheet.step(name + tag, formula, *lines[name], DEFLECTION)
+
+    return _stiffness(line, *sizes)
 
 
-def _second_moment_of_aac(b: N, depth: N, z: N) -> N:
-    return b * depth**3 / 12 + b * depth * (z - depth / 2) ** 2
-
-
-def _second_moment_of_steel(A_1: N, bar_1: N, d: N, A_2: N, bar_2: N, d_2: N, z: N) -> N:
-    return A_1 * (bar_1**2 / 16 + (d - z) ** 2) + A_2 * (bar_2**2 / 16 + (z - d_2) ** 2)
+def _stiffness(line: Callable[[str, N], N], *sizes: N) -> N:
+    """EI of an AAC area b · depth with n times both layers, about their centroid. In plain numbers, or as lines."""
+    million, E, n, b, depth, A_1, bar_1, d, A_2, bar_2, d_2 = sizes
+    z = line("z_", (b * depth**2 / 2 + n * (A_1 * d + A_2 * d_2)) / (b * depth + n * (A_1 + A_2)))
+    I_c = line("I_c,", (b * depth**3 / 12 + b * depth * (z - depth / 2) ** 2) / million)
+    I_s = line("I_s,", (A_1 * (bar_1**2 / 16 + (d - z) ** 2) + A_2 * (bar_2**2 / 16 + (z - d_2) ** 2)) / million)
+    return E * (I_c + n * I_s) / million

@@ -15,11 +15,12 @@ from design.aac.inputs import End, Panel
 from design.aac.layers import Layer
 from design.aac.openings import Stretch
 from design.aac.transport import Lift
-from design.actions.model import Effect, LoadCase
-from design.language import _
+from design.actions.model import LoadCase
+from design.language import Words, _, deferred
 from design.sheet.expr import E3, Expr, Symbol, Value
 from design.sheet.sheet import Sheet
 from design.sheet.units import KNM
+from design.statics.envelope import Worst
 
 BEYOND_THE_TENSION_MM = 500  # and d: so far a cross bar still counts, on a panel with an overhang
 _LARGEST = _("Largest moment within d of that gap")
@@ -59,16 +60,21 @@ class Pull:
             M = self.forces.moment_within(self.layer.name, *self._window(end, near, far), self.absent, self.tension)
         return np.asarray(tension_of(Symbol("M_x", M), self.layer).value)
 
-    def write_moment(self, sheet: Sheet, shape: Shape, end: End, near: Symbol, far: Symbol) -> Effect:
-        if self.lift is None:
-            start, stop = self._window(end, near.value, far.value)
-            if self.tension:
-                start, stop = max(start, self.tension[0]), min(stop, self.tension[1])
-            window = self.layer.name, float(start), float(stop)
-            edges = partial(_edges, shape, end, near, far, self.layer.d)
-            return self.forces.write_moment_within("M_x", *window, _LARGEST, self.absent, edges)
-        moment = self.lift.largest_moment_within(sheet, far + self.layer.d)
-        return Effect(sheet.step("M_x", moment, KNM, _LARGEST, HOUSE), self.lift.situation)
+    def write_moment(self, sheet: Sheet, shape: Shape, end: End, near: Symbol, far: Symbol) -> Symbol:
+        if self.lift:
+            return sheet.step("M_x", self.lift.largest_moment_within(sheet, far + self.layer.d), KNM, _LARGEST, HOUSE)
+        edges = partial(_edges, shape, end, near, far, self.layer.d)
+        return self.forces.write_alone("M_x", self._worst(end, near.value, far.value), _LARGEST, edges).symbol
+
+    def situation(self, end: End, near: float, far: float) -> Words:
+        """That gives a gap its moment."""
+        return self.lift.situation if self.lift else deferred(lambda: self._worst(end, near, far).situation)
+
+    def _worst(self, end: End, near: float, far: float) -> Worst:
+        start, stop = self._window(end, near, far)
+        if self.tension:
+            start, stop = max(start, self.tension[0]), min(stop, self.tension[1])
+        return self.forces.worst_moment_within(self.layer.name, float(start), float(stop), self.absent)
 
     def _window(self, end: End, near: Value, far: Value) -> tuple[Value, Value]:
         """From d before the gap to d after it, from the left end."""

@@ -69,8 +69,8 @@ class Trial:
         movements = self.forces.movements
         cracking = write_cracking(sheet, shape, materials, movements, bottom, top)
         for term in ("long", "short"):
-            for key, y, limit, _ in write_deflections(sheet, shape, materials, movements, cracking, term):
-                yield key, passes(y.value, limit.value)
+            for found in write_deflections(sheet, shape, materials, movements, cracking, term):
+                yield found.key, passes(found.y.value, found.limit.value)
 
     def layer(self, mats: Mats) -> Layer:
         sizes = mats.number, mats.diameter, mats.cover, mats.spacing

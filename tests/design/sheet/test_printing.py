@@ -4,7 +4,7 @@ import pytest
 
 from design.language import Language
 from design.sheet.entries import judge
-from design.sheet.expr import PI, THIRD, Symbol, folded, maximum, minimum, sqrt
+from design.sheet.expr import PI, THIRD, Symbol, maximum, minimum, sqrt
 from design.sheet.printing import Bracket, Fraction, Raised, Root, as_typed, in_numbers, in_symbols
 from design.sheet.units import format_number, format_utilisation
 
@@ -20,7 +20,6 @@ a, b, c = Symbol("a", 2.0), Symbol("b", 5.0), Symbol("c", -3.0)
         (a / b * c, "(a / b) · c", "(2 / 5) · (−3)"),
         ((a**2) ** 3, "(a²)³", "(2²)³"),
         (c**2, "c²", "(−3)²"),
-        (folded(lambda x, y: x - y**2, a, c) / b, "(a − c²) / b", "(2 − (−3)²) / 5"),
         (PI * (a / b) ** THIRD, "π · (a / b)^(1 / 3)", "π · (2 / 5)^(1 / 3)"),
         (minimum(sqrt(a + b), 1), "min(√(a + b), 1)", "min(√(2 + 5), 1)"),
     ],
