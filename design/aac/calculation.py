@@ -32,9 +32,7 @@ def calculate_panel(sheet: Sheet, panel: Panel) -> None:
     shape = write_shape(sheet, panel)
     materials = write_materials(sheet, panel)
     forces = Forces(sheet, panel, shape, materials)
-    sheet.figure("sketch", _("The panel, with its characteristic loads"), partial(sketch, panel, forces.loads))
-    sheet.figure("moment", _("Design moments"), partial(moments, forces))
-    sheet.figure("shear", _("Design shear forces"), partial(shear_forces, forces))
+    sheet.later(partial(_draw_the_forces, panel, forces))
 
     layers = write_layers(sheet, shape, panel)
     sheet.figure("section", _("Section"), partial(section, panel))
@@ -47,6 +45,12 @@ def calculate_panel(sheet: Sheet, panel: Panel) -> None:
     write_reactions(sheet, shape, forces.working)
     advise_on_loads(sheet, panel, forces.loads)
     advise(sheet, panel, shape)
+
+
+def _draw_the_forces(panel: Panel, forces: Forces, sheet: Sheet) -> None:
+    sheet.figure("sketch", _("The panel, with its characteristic loads"), partial(sketch, panel, forces.loads))
+    sheet.figure("moment", _("Design moments"), partial(moments, forces))
+    sheet.figure("shear", _("Design shear forces"), partial(shear_forces, forces))
 
 
 def _check_the_cage(

@@ -119,6 +119,10 @@ class _Lengths:
 
 
 def list_combinations(sheet: Sheet, analysis: Analysis) -> None:
+    sheet.later(partial(_list_combinations, analysis))
+
+
+def _list_combinations(analysis: Analysis, sheet: Sheet) -> None:
     member, (_actions, _gamma_G, *sets, _opposed) = analysis.member, analysis.combinations
 
     def rows() -> Iterator[list[Words | float]]:

@@ -108,9 +108,9 @@ class Tables:
         return self._by_parts.get((cls, key)) or self._rows[cls].get(key_of(key))  # type: ignore[return-value]
 
     def row(self, cls: type[R], *key: object) -> R:
-        if (row := self._by_parts.get((cls, key)) or self.find(cls, *key)) is None:
+        if (row := self.find(cls, *key)) is None:
             raise MissingRow(f"the table “{cls.title}” has no row for {key_of(key)}")
-        return row  # type: ignore[return-value]
+        return row
 
     def rows(self, cls: type[R]) -> list[R]:
         return cast("list[R]", list(self._rows[cls].values()))
