@@ -15,7 +15,7 @@ from design.inputs.files import load
 from design.kinds import kind_of
 from design.tables import Tables, shipped_tables
 
-__version__ = "1.1.0"
+__version__ = "1.1.1"
 __all__ = ["InputError", "Layout", "Result", "Sizing", "Tables", "check", "layout", "load", "shipped_tables", "size"]
 
 

@@ -353,7 +353,8 @@ class Envelope:
         peak = self.pattern(MOMENT, middle, sign)[0]
         before, after = start - middle, middle - end
         off = np.maximum(np.maximum(before, after), 0) if peak > 0 else -np.minimum(before, after)
-        return np.asarray(peak - peak / half**2 * np.minimum(off, half) ** 2)
+        # In this form it is exactly zero at a support: a trace there would count as a force to anchor.
+        return np.asarray(peak * (1 - np.minimum(off / half, 1) ** 2))
 
     def _on_member(self, effect: int, start: float, end: float) -> tuple[float, float]:
         member, inset = self.member, NUDGE * (effect == SHEAR)

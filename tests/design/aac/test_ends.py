@@ -68,3 +68,13 @@ def test_a_cross_bar_on_the_bearings_face_does_not_anchor_the_force_at_the_face(
     assert result.values["bottom.F_RA_support_kn"] == pytest.approx(11.32, abs=0.005)
     assert result.checks["anchorage_bottom"].utilisation == pytest.approx(at_the_face / 11.317, rel=1e-3)
     assert result.checks["anchorage_bottom"].status == "fail"
+
+
+def test_a_first_bar_off_the_bearing_does_not_hide_the_worst_gap():
+    """Suction that never lifts the panel pulls on no top bar, not even by a trace where no cross bar holds yet."""
+    weight, suction = load("permanent", 0.2), load("wind", -0.5)
+    for length in range(5600, 5700, 10):
+        panel = {"geometry__length_mm": length, "geometry__clear_span_mm": length - 200, LEFT: USUAL[1:]}
+        in_transport = utilisations(loads=[weight], **panel)["anchorage_top"]
+        assert in_transport > 0
+        assert utilisations(loads=[weight, suction], **panel)["anchorage_top"] == pytest.approx(in_transport)
