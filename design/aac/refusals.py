@@ -78,16 +78,15 @@ def _lengths_add_up(panel: Panel) -> Iterator[Problem]:
     if length <= span:
         yield Problem(keys, "the length must be more than the clear span")
         return
-    left, right = panel.support.left, panel.support.right
-    if not (left.overhang_mm or left.bearing_mm or right.overhang_mm or right.bearing_mm):
-        return
-    ends = {"left": left, "right": right}
+    ends = {"left": panel.support.left, "right": panel.support.right}
     given = {
         f"support.{name}.{key}": size
         for name, end in ends.items()
         for key, size in (("overhang_mm", end.overhang_mm), ("bearing_mm", end.bearing_mm))
         if size
     }
+    if not given:
+        return
     taken, open_ends = span + sum(given.values()), [name for name, end in ends.items() if end.bearing_mm is None]
     terms = f"{' + '.join(f'{size:g}' for size in (span, *given.values()))} = {taken:g} mm"
     if not open_ends and abs(taken - length) > _LENGTHS_AGREE_MM:

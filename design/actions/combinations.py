@@ -168,8 +168,7 @@ class _Combiner:
             for group in groups:
                 for leaders in by_action(group) if group[1:] and rule.leading != rule.others else [group]:
                     terms = [self._variable(case, rule, rule.leading) for case in leaders]
-                    if leaders is not group:
-                        terms += [self._variable(case, rule, rule.others) for case in group if case not in leaders]
+                    terms += [self._variable(case, rule, rule.others) for case in group if case not in leaders]
                     counts[reverse] += 1
                     label = f"{code}{'R' * reverse}{counts[reverse]}"
                     found.append(Combination(label, rule.title, reverse, permanent + terms))

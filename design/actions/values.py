@@ -33,8 +33,7 @@ def sign_problems(load: Any, key: str, value: str) -> Iterator[Problem]:
 def stretch_problems(load: Any, key: str, length_mm: float, length_key: str) -> Iterator[Problem]:
     """Of a load with `from_mm` and `to_mm`."""
     start, end = load.from_mm or 0, length_mm if load.to_mm is None else load.to_mm
-    if start > length_mm or end > length_mm:
-        off = [f"{key}.{name}" for name, place in (("from_mm", start), ("to_mm", end)) if place > length_mm]
+    if off := [f"{key}.{name}" for name, place in (("from_mm", start), ("to_mm", end)) if place > length_mm]:
         yield Problem((*off, length_key), f"the load must lie within the length of {length_mm:g} mm")
     elif end - start < SHORTEST_STRETCH_MM:
         cause = f"the load runs from {start:g} to {end:g} mm: it must end at least {SHORTEST_STRETCH_MM} mm further on"

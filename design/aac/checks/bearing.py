@@ -32,10 +32,7 @@ class Limit:
 
 
 def check_tightest(sheet: Sheet, key: str, title: Words, limits: Sequence[Limit]) -> None:
-    limit = limits[0]
-    for other in limits[1:]:
-        if other.demand.value / other.capacity.value > limit.demand.value / limit.capacity.value:
-            limit = other
+    limit = max(limits, key=lambda one: one.demand.value / one.capacity.value)
     sheet.check(key, title, limit.demand, limit.capacity, limit.source, remedy=limit.remedy, situation=limit.situation)
 
 

@@ -72,12 +72,10 @@ def check_deflections(
 
 
 def _check(sheet: Sheet, key: str, found: list[Deflection], source: Source) -> Deflection:
-    worst, *others = [one for one in found if one.key == key]
-    for one in (worst, *others):
-        if one.y.value != one.y.value:
-            raise ArithmeticError("a deflection is not a number")
-        if one.y.value / one.limit.value > worst.y.value / worst.limit.value:
-            worst = one
+    own = [one for one in found if one.key == key]
+    if any(one.y.value != one.y.value for one in own):
+        raise ArithmeticError("a deflection is not a number")
+    worst = max(own, key=lambda one: one.y.value / one.limit.value)
     remedy = _("Thicken the panel, add steel to both layers, or reduce the cover.")
     sheet.check(key, _TITLES[key], worst.y, worst.limit, source, remedy=remedy, situation=worst.situation)
     return worst
